@@ -1,0 +1,186 @@
+package toolchain
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"go/parser"
+	"go/token"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/synclab-kit/synclab/internal/result"
+)
+
+// A real submission compiles in a tenth of a second. toolTime only ends a tool
+// that Config.Confine did not.
+const (
+	toolTime   = 2 * time.Minute
+	toolOutput = 16 << 10
+)
+
+// ErrLimit means that a tool ran out of the time or memory it is allowed.
+var ErrLimit = errors.New("it needs too much time or memory")
+
+// Archive is a compiled package.
+type Archive struct {
+	Path string // import path
+	File string
+}
+
+// ToolError is what the compiler or the linker said when it failed.
+type ToolError struct {
+	Tool, Output string
+}
+
+func (e *ToolError) Error() string { return e.Tool + ": " + e.Output }
+
+// Compile compiles one package in the folder dir, which it creates. Positions
+// in errors and stack traces read path/name.go:line.
+func (t *Toolchain) Compile(ctx context.Context, dir, path string, files []result.Source, deps ...Archive) (Archive, error) {
+	if err := os.MkdirAll(dir, 0o700); err != nil {
+		return Archive{}, err
+	}
+	archive := Archive{Path: path, File: filepath.Join(dir, "package.a")}
+	var names, imports, renames []string
+	for i, f := range files {
+		// Numbered, since a student's file name may be anything.
+		name := filepath.Join(dir, strconv.Itoa(i)+".go")
+		if err := os.WriteFile(name, []byte(f.Text), 0o600); err != nil {
+			return Archive{}, err
+		}
+		names = append(names, name)
+		renames = append(renames, name+"=>"+path+"/"+strings.NewReplacer(";", "_", "=>", "_").Replace(f.Name))
+		imports = append(imports, importsOf(f)...)
+	}
+	if _, err := t.resolve(ctx, imports...); err != nil {
+		return Archive{}, err
+	}
+	args := []string{
+		"-o", archive.File, "-p", path, "-lang=" + Language, "-complete", "-pack", "-nolocalimports",
+		"-dwarf=false", "-trimpath", strings.Join(append(renames, dir+"=>"+path), ";"),
+	}
+	err := t.tool(ctx, dir, "compile", deps, args, names...)
+	var failed *ToolError
+	if errors.As(err, &failed) {
+		for i, f := range files {
+			failed.Output = strings.ReplaceAll(failed.Output, names[i], path+"/"+f.Name)
+		}
+	}
+	return archive, err
+}
+
+// Link makes an executable of a main package, beside it.
+func (t *Toolchain) Link(ctx context.Context, main Archive, deps ...Archive) (string, error) {
+	dir := filepath.Dir(main.File)
+	exe := filepath.Join(dir, "child.exe") // Windows needs the suffix, and nobody else minds
+	return exe, t.tool(ctx, dir, "link", deps, []string{"-o", exe, "-s", "-w", "-buildmode=exe"}, main.File)
+}
+
+func importsOf(f result.Source) []string {
+	file, err := parser.ParseFile(token.NewFileSet(), f.Name, f.Text, parser.ImportsOnly)
+	if err != nil {
+		return nil // the compiler will say what is wrong
+	}
+	var paths []string
+	for _, spec := range file.Imports {
+		if path, err := strconv.Unquote(spec.Path.Value); err == nil {
+			paths = append(paths, path)
+		}
+	}
+	return paths
+}
+
+func (t *Toolchain) tool(ctx context.Context, dir, name string, deps []Archive, flags []string, inputs ...string) error {
+	configFile := filepath.Join(dir, "importcfg")
+	flags = append(flags, "-importcfg", configFile)
+	if t.config.Race {
+		flags = append(flags, "-race")
+	}
+	for retried := false; ; retried = true {
+		archives, err := t.resolve(ctx)
+		if err != nil {
+			return err
+		}
+		var config bytes.Buffer
+		for path, file := range archives {
+			fmt.Fprintf(&config, "packagefile %s=%s\n", path, file)
+		}
+		for _, a := range deps {
+			fmt.Fprintf(&config, "packagefile %s=%s\n", a.Path, a.File)
+		}
+		if err := os.WriteFile(configFile, config.Bytes(), 0o600); err != nil {
+			return err
+		}
+		failure := t.run(ctx, name, append(flags, inputs...))
+		if failure == nil || retried || ctx.Err() != nil {
+			return failure
+		}
+		if trimmed, err := t.restore(ctx, archives); err != nil || !trimmed {
+			return errors.Join(failure, err)
+		}
+	}
+}
+
+func (t *Toolchain) run(ctx context.Context, name string, args []string) error {
+	limited, cancel := context.WithTimeout(ctx, toolTime)
+	defer cancel()
+	cmd := exec.CommandContext(limited, filepath.Join(t.goInfo.GOTOOLDIR, name), args...)
+	cmd.Env = append(goEnv(t.config.Race), "GOROOT="+t.goInfo.GOROOT)
+	if name == "link" {
+		// A third of the linker's time goes to collecting a heap that is about to be dropped.
+		cmd.Env = append(cmd.Env, "GOGC=off", "GOMEMLIMIT=300MiB")
+	}
+	var out head
+	cmd.Stdout, cmd.Stderr = &out, &out
+	Tether(cmd)
+	if name == "compile" && t.config.Confine != nil {
+		t.config.Confine(cmd)
+	}
+	err := cmd.Run()
+	var exit *exec.ExitError
+	switch {
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case !errors.As(err, &exit):
+		return err
+	case limited.Err() != nil || Exhausted(exit.ProcessState, string(out)):
+		return fmt.Errorf("%s: %w", name, ErrLimit)
+	}
+	return &ToolError{Tool: name, Output: cmp.Or(strings.TrimSpace(string(out)), exit.Error())}
+}
+
+// Exhausted reports whether a Go program that read a submission died of its
+// cap on memory, stack or processor time. One that was killed before it had
+// done much work was killed for some other reason.
+func Exhausted(state *os.ProcessState, stderr string) bool {
+	if !state.Exited() {
+		return state.UserTime()+state.SystemTime() > 5*time.Second
+	}
+	return OutOfMemory(stderr) || strings.Contains(stderr, "fatal error: stack overflow")
+}
+
+// OutOfMemory reports whether the Go runtime wrote that it was refused memory.
+func OutOfMemory(stderr string) bool {
+	for line := range strings.Lines(stderr) {
+		if strings.HasPrefix(line, "fatal error: ") &&
+			(strings.Contains(line, "out of memory") || strings.Contains(line, "cannot allocate memory")) {
+			return true
+		}
+	}
+	return false
+}
+
+// head keeps the start of what is written to it.
+type head []byte
+
+func (h *head) Write(p []byte) (int, error) {
+	*h = append(*h, p[:min(len(p), toolOutput-len(*h))]...)
+	return len(p), nil
+}

@@ -1,0 +1,111 @@
+package toolchain
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"strings"
+)
+
+// Module is the kit's module path.
+const Module = "github.com/synclab-kit/synclab"
+
+// linked lists the parts of the kit that a child process is built from. None
+// of them holds an answer.
+var linked = []string{
+	"go.mod", "go.sum", "stress", "fault", "given", "spec",
+	"internal/harness", "internal/result", "internal/wire",
+}
+
+// Kit is a folder that holds the kit's go.mod and sources.
+type Kit struct {
+	Dir  string
+	hash string
+}
+
+// KitAt uses the kit in a folder, such as a workspace's .synclab.
+func KitAt(dir string) (Kit, error) {
+	dir, err := filepath.Abs(dir)
+	if err != nil {
+		return Kit{}, err
+	}
+	if _, err := os.Stat(filepath.Join(dir, "go.mod")); err != nil {
+		return Kit{}, fmt.Errorf("%s holds no kit: %w", dir, err)
+	}
+	hash, err := Hash(os.DirFS(dir), linked...)
+	return Kit{Dir: dir, hash: hash}, err
+}
+
+// Extract copies the kit into the cache folder, once for each content.
+func Extract(kit fs.FS) (Kit, error) {
+	hash, err := Hash(kit, linked...)
+	if err != nil {
+		return Kit{}, err
+	}
+	dir, err := Keep("kit", hash)
+	if err != nil {
+		return Kit{}, err
+	}
+	// Cleaners of cache folders delete single files, so existing is not enough.
+	intact := func() bool {
+		found, err := Hash(os.DirFS(dir), linked...)
+		return err == nil && found == hash
+	}
+	if intact() {
+		return Kit{Dir: dir, hash: hash}, nil
+	}
+	err = walk(kit, linked, func(name string, data []byte) error {
+		target := filepath.Join(dir, filepath.FromSlash(name))
+		if err := os.MkdirAll(filepath.Dir(target), 0o700); err != nil {
+			return err
+		}
+		return WriteFile(target, data)
+	})
+	if err != nil && !intact() {
+		return Kit{}, fmt.Errorf("cannot unpack the kit: %w", err)
+	}
+	return Kit{Dir: dir, hash: hash}, nil
+}
+
+// Hash identifies the sources under the roots, leaving out tests.
+func Hash(fsys fs.FS, roots ...string) (string, error) {
+	h := sha256.New()
+	err := walk(fsys, roots, func(name string, data []byte) error {
+		fmt.Fprintf(h, "%q %d\n", name, len(data))
+		h.Write(data)
+		return nil
+	})
+	return hex.EncodeToString(h.Sum(nil)[:12]), err
+}
+
+func walk(fsys fs.FS, roots []string, visit func(name string, data []byte) error) error {
+	for _, root := range roots {
+		err := fs.WalkDir(fsys, root, func(name string, d fs.DirEntry, err error) error {
+			base := path.Base(name)
+			switch {
+			case name == root && errors.Is(err, fs.ErrNotExist):
+				return nil
+			case err != nil:
+				return err
+			case d.IsDir() && base == "testdata":
+				return fs.SkipDir
+			case d.IsDir(), strings.HasSuffix(base, "_test.go"), strings.HasPrefix(base, "."):
+				return nil
+			}
+			data, err := fs.ReadFile(fsys, name)
+			if err != nil {
+				return err
+			}
+			return visit(name, data)
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}

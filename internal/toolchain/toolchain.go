@@ -1,0 +1,194 @@
+// Package toolchain builds child processes with the installed Go. It asks the
+// go command once where the kit's compiled packages are, and from then on calls
+// the compiler and the linker directly.
+package toolchain
+
+import (
+	"bytes"
+	"context"
+	"crypto/sha256"
+	"encoding/json"
+	"fmt"
+	"go/build"
+	"maps"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+)
+
+// Config says what to build against.
+type Config struct {
+	Kit Kit
+	// Race builds with the race detector. Open then may return ErrNoRace.
+	Race bool
+	// Confine, if set, caps a compiler process before it starts.
+	Confine func(*exec.Cmd)
+	// Building, if set, is called before the kit is compiled, which takes half
+	// a minute the first time.
+	Building func()
+}
+
+// Toolchain compiles and links against one kit. It is safe for concurrent use.
+type Toolchain struct {
+	config    Config
+	goFile    string
+	indexFile string
+	goInfo    installation
+
+	mu       sync.Mutex
+	archives map[string]string // by import path; replaced, never changed
+}
+
+// index is what is kept between runs.
+type index struct {
+	Go       installation
+	Archives map[string]string
+}
+
+// roots are the packages that every child needs. Others are built on demand.
+var roots = []string{"./internal/harness", "./spec/...", "./fault/...", "./given/...", "./stress/..."}
+
+// Open finds Go, and compiles the kit unless that has been done.
+func Open(ctx context.Context, config Config) (*Toolchain, error) {
+	goFile, err := findGo()
+	if err != nil {
+		return nil, err
+	}
+	info, err := os.Stat(goFile)
+	if err != nil {
+		return nil, err
+	}
+	key := sha256.Sum256(fmt.Appendln(nil, config.Kit, config.Race, goFile, info.Size(), info.ModTime().UnixNano(),
+		os.Getenv("GOROOT"), os.Getenv("GOCACHE"), os.Getenv("GOEXPERIMENT"), os.Getenv("GOAMD64"), os.Getenv("GOARM64")))
+	t := &Toolchain{config: config, goFile: goFile}
+	if t.indexFile, err = Keep("index", fmt.Sprintf("%x.json", key[:12])); err != nil {
+		return nil, err
+	}
+	var kept index
+	if data, err := os.ReadFile(t.indexFile); err == nil && json.Unmarshal(data, &kept) == nil {
+		t.goInfo, t.archives = kept.Go, kept.Archives
+		if _, err := os.Stat(kept.Go.GOTOOLDIR); err == nil && present(kept.Archives) {
+			return t, nil
+		}
+	}
+	if t.goInfo, err = t.inspect(ctx); err != nil {
+		return nil, err
+	}
+	if config.Building != nil {
+		config.Building()
+	}
+	t.archives = nil
+	if err := t.list(ctx, roots); err != nil {
+		return nil, fmt.Errorf("cannot build the kit: %w", err)
+	}
+	return t, nil
+}
+
+// Version is the installed Go's, such as go1.26.8.
+func (t *Toolchain) Version() string { return t.goInfo.GOVERSION }
+
+// Kit is the kit that t builds against.
+func (t *Toolchain) Kit() Kit { return t.config.Kit }
+
+// WithRace opens the same kit for the race detector.
+func (t *Toolchain) WithRace(ctx context.Context) (*Toolchain, error) {
+	config := t.config
+	config.Race = true
+	return Open(ctx, config)
+}
+
+func present(archives map[string]string) bool {
+	for _, file := range archives {
+		if _, err := os.Stat(file); err != nil {
+			return false
+		}
+	}
+	return len(archives) > 0
+}
+
+// list compiles packages and their dependencies, and records where they are.
+// The caller holds t.mu.
+func (t *Toolchain) list(ctx context.Context, patterns []string) error {
+	args := []string{"list", "-export", "-deps", "-f", "{{if .Export}}{{.ImportPath}}={{.Export}}{{end}}"}
+	if t.config.Race {
+		args = append(args, "-race", "runtime/race")
+	}
+	out, err := t.runGo(ctx, t.config.Kit.Dir, append(args, patterns...)...)
+	if err != nil {
+		return err
+	}
+	archives := map[string]string{}
+	maps.Copy(archives, t.archives)
+	for line := range bytes.Lines(out) {
+		if path, file, ok := strings.Cut(strings.TrimSpace(string(line)), "="); ok {
+			archives[path] = file
+		}
+	}
+	t.archives = archives
+	data, err := json.Marshal(index{Go: t.goInfo, Archives: archives})
+	if err != nil {
+		return err
+	}
+	return WriteFile(t.indexFile, data)
+}
+
+// resolve returns every known archive, having built those of paths that exist.
+func (t *Toolchain) resolve(ctx context.Context, paths ...string) (map[string]string, error) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	var missing []string
+	for _, path := range paths {
+		if t.archives[path] == "" && t.buildable(path) {
+			missing = append(missing, path)
+		}
+	}
+	if len(missing) > 0 {
+		if err := t.list(ctx, missing); err != nil {
+			return nil, err
+		}
+	}
+	return t.archives, nil
+}
+
+// libraries are the kit's dependencies that an instructor's suite may import.
+var libraries = []string{
+	"github.com/onsi/ginkgo/v2", "github.com/anishathalye/porcupine", "go.uber.org/goleak",
+	"github.com/stretchr/testify/assert", "github.com/stretchr/testify/require",
+}
+
+// buildable keeps a submission's import paths from reaching the go command as
+// flags, patterns or modules to download.
+func (t *Toolchain) buildable(path string) bool {
+	if slices.Contains(libraries, path) {
+		return true
+	}
+	if strings.Trim(path, "abcdefghijklmnopqrstuvwxyz0123456789/") != "" || path == "builtin" || path == "unsafe" {
+		return false
+	}
+	for part := range strings.SplitSeq(path, "/") {
+		if slices.Contains([]string{"", "cmd", "internal", "vendor", "testdata"}, part) {
+			return false
+		}
+	}
+	host := build.Default
+	host.CgoEnabled = false
+	pkg, err := host.ImportDir(filepath.Join(t.goInfo.GOROOT, "src", path), 0)
+	return err == nil && len(pkg.GoFiles) > 0
+}
+
+// restore rebuilds archives that Go has trimmed from its cache during the run,
+// and reports whether there were any.
+func (t *Toolchain) restore(ctx context.Context, used map[string]string) (bool, error) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if present(t.archives) {
+		return !present(used), nil
+	}
+	paths := slices.DeleteFunc(slices.Sorted(maps.Keys(t.archives)), func(path string) bool {
+		return strings.HasPrefix(path, "vendor/") // these come with their importers
+	})
+	return true, t.list(ctx, paths)
+}

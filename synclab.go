@@ -1,0 +1,15 @@
+// Package synclab carries the kit's own sources and its assignments, so that
+// the grader works from any folder once the checkout is gone. It holds the
+// model answers, and so is never copied into a workspace.
+package synclab
+
+import (
+	"embed"
+	"io/fs"
+)
+
+//go:embed g[io]* [afilrs]*
+var files embed.FS
+
+// Files returns the kit as it is laid out in the repository, from go.mod down.
+func Files() fs.FS { return files }
