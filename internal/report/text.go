@@ -1,0 +1,216 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/synclab-kit/synclab/internal/report/view"
+	"github.com/synclab-kit/synclab/internal/result"
+)
+
+// Backstops: a shrunk trace and a real list of problems are far smaller.
+const (
+	maxTraceRows  = 80
+	maxTraceWidth = 400
+	maxProblems   = 20
+	maxName       = 200
+	maxSentence   = 1000
+)
+
+const notAGrade = "The grader failed, so this is not a grade and not the submission's fault"
+
+func writeText(w io.Writer, r result.Results, o Options) error {
+	if o.Class || len(r.Submissions) != 1 {
+		return writeTable(w, r, o)
+	}
+	_, err := io.WriteString(w, submissionText(r.Submissions[0], o))
+	return err
+}
+
+// submissionText puts the passes first, so that the failures and the score are
+// what stays on the screen.
+func submissionText(sub result.Submission, o Options) string {
+	s := view.ForStudent(sub)
+	var parts []string
+	if s.Status == result.Graded {
+		var passed, skipped strings.Builder
+		for _, spec := range s.Specs {
+			switch spec.Result {
+			case result.Pass:
+				passed.WriteString(verdictText(spec, o))
+			case result.Skipped:
+				skipped.WriteString(verdictText(spec, o))
+			}
+		}
+		parts = append(parts, passed.String())
+		for _, f := range view.Faults(s.Specs) {
+			parts = append(parts, faultText(s.ID, f, o))
+		}
+		parts = append(parts, skipped.String())
+	}
+	parts = append(parts, ProblemsText(sub, o), nativeText(s.Native, o), ScoreText(sub, o))
+	return strings.Join(slices.DeleteFunc(parts, func(p string) bool { return p == "" }), "\n")
+}
+
+// SpecText reports one spec of sub, for a subtest. Of the specs in sub that
+// share a failure, the first shows it and the others point there. The text is
+// empty for a hidden spec.
+func SpecText(sub result.Submission, specID string, o Options) string {
+	s := view.ForStudent(sub)
+	is := func(spec result.Spec) bool { return spec.ID == specID }
+	for _, f := range view.Faults(s.Specs) {
+		switch i := slices.IndexFunc(f.Specs, is); {
+		case i == 0:
+			return faultText(s.ID, f, o)
+		case i > 0:
+			return defuse(fmt.Sprintf("%s\n%s\nThis is the failure shown for %q.\n",
+				heading(f.Specs[i], o), f.Sentence(), view.Line(f.Specs[0].Name, maxName)))
+		}
+	}
+	if i := slices.IndexFunc(s.Specs, is); i >= 0 {
+		return verdictText(s.Specs[i], o)
+	}
+	return ""
+}
+
+// VerdictText reports a spec on its own and in full, even a hidden one: it is
+// what a replay prints.
+func VerdictText(submission string, spec result.Spec, o Options) string {
+	if faults := view.Faults([]result.Spec{spec}); len(faults) > 0 {
+		return faultText(submission, faults[0], o)
+	}
+	return verdictText(spec, o)
+}
+
+// ProblemsText says why sub was rejected or has no score. It is empty for a
+// submission that was graded.
+func ProblemsText(sub result.Submission, o Options) string {
+	var b strings.Builder
+	switch sub.Status {
+	case result.Error:
+		fmt.Fprintf(&b, "%s  %s:\n%s\n", o.paint(yellow, "ERROR"), notAGrade,
+			view.Block(view.ForStudent(sub).Error, maxProblems, maxSentence))
+	case result.Rejected:
+		fmt.Fprintf(&b, "%s  No spec can run until this is fixed:\n", o.paint(red, "REJECTED"))
+		for _, p := range sub.Problems[:min(len(sub.Problems), maxProblems)] {
+			b.WriteString(strings.ReplaceAll(view.Problem(p), "\n", "\n    ") + "\n")
+		}
+		if more := len(sub.Problems) - maxProblems; more > 0 {
+			fmt.Fprintf(&b, "... and %s.\n", view.Count(more, "more problem"))
+		}
+	}
+	return defuse(b.String())
+}
+
+// ScoreText is the end of a report: "Score: 75/100".
+func ScoreText(sub result.Submission, o Options) string {
+	score := "Score: " + view.Score(sub)
+	if sub.Score == nil {
+		score = "Score: none"
+	}
+	score = o.paint(bold, score) + "\n"
+	if note := view.ForStudent(sub).HiddenNote(); note != "" {
+		return note + "\n" + score
+	}
+	return score
+}
+
+func heading(spec result.Spec, o Options) string {
+	label := o.paint(yellow, "SKIP")
+	switch spec.Result {
+	case result.Pass:
+		label = o.paint(green, "PASS")
+	case result.Fail:
+		label = o.paint(red, "FAIL")
+	}
+	text := label + "  " + view.Line(spec.Name, maxName)
+	if spec.Max > 0 {
+		text += fmt.Sprintf("  %d/%d", spec.Points, spec.Max)
+	}
+	return text
+}
+
+func verdictText(spec result.Spec, o Options) string {
+	text := heading(spec, o)
+	if spec.Note != "" {
+		text += "  " + o.paint(faint, "("+view.Line(spec.Note, maxSentence)+")")
+	}
+	return defuse(text + "\n")
+}
+
+func faultText(submission string, f view.Fault, o Options) string {
+	var b strings.Builder
+	for i, spec := range f.Specs {
+		b.WriteString(heading(spec, o))
+		if i == 0 && f.File != "" {
+			b.WriteString("  (" + view.Place(f.File, 0) + ")")
+		}
+		b.WriteString("\n")
+	}
+	return defuse(b.String()) + faultBody(submission, f, o)
+}
+
+// faultBody is a failure's sentence, trace, hint and replay command.
+func faultBody(submission string, f view.Fault, o Options) string {
+	var b strings.Builder
+	b.WriteString(o.paint(bold, f.Sentence()) + "\n")
+	if f.Trace != "" {
+		b.WriteString("\n" + view.Block(f.Trace, maxTraceRows, maxTraceWidth) + "\n")
+		if f.Hint != "" || f.Replay != "" {
+			b.WriteString("\n")
+		}
+	}
+	if f.Hint != "" {
+		b.WriteString("Hint: " + view.Line(f.Hint, maxSentence) + "\n")
+	}
+	// A command that was cut short would not run, so it is never clipped.
+	switch {
+	case f.Replay == "":
+	case o.Replay == nil:
+		b.WriteString("Replay token: " + view.Text(f.Replay) + "\n")
+	default:
+		b.WriteString("Replay: " + view.Text(o.Replay(submission, f.Replay)) + "\n")
+	}
+	return defuse(b.String())
+}
+
+func nativeText(n *result.Native, o Options) string {
+	if n == nil {
+		return ""
+	}
+	var b strings.Builder
+	if n.Review {
+		b.WriteString(o.paint(yellow, "REVIEW") + "  A spec failed on real goroutines only. The score does not count that.\n")
+	}
+	for _, note := range n.Notes {
+		b.WriteString("Native: " + view.Line(note, maxSentence) + "\n")
+	}
+	return defuse(b.String())
+}
+
+const (
+	bold   = "1"
+	faint  = "2"
+	red    = "1;31"
+	green  = "32"
+	yellow = "33"
+)
+
+func (o Options) paint(style, text string) string {
+	if !o.Color {
+		return text
+	}
+	return "\x1b[" + style + "m" + text + "\x1b[0m"
+}
+
+var commandStart = regexp.MustCompile(`(?m)^([\t\p{Z}]*):(:)`)
+
+// defuse breaks up what a CI runner would take for a command. Any report may
+// end up in a job's log, so all of them pass through here.
+func defuse(text string) string {
+	text = commandStart.ReplaceAllString(text, "$1: $2")
+	return strings.NewReplacer("##[", "## [", "##vso[", "## vso[").Replace(text)
+}

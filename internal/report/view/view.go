@@ -1,0 +1,158 @@
+// Package view holds what all reports agree on: what a student may see, which
+// specs share a failure, and how text written by a student is shown.
+package view
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/synclab-kit/synclab/internal/result"
+)
+
+// Student is a submission without its hidden specs. The score still counts them.
+type Student struct {
+	result.Submission
+	HiddenPoints, HiddenMax int
+}
+
+// ForStudent removes the hidden specs from sub, and the notes that name one.
+func ForStudent(sub result.Submission) Student {
+	s := Student{Submission: sub}
+	s.Specs = nil
+	var secrets []string
+	for _, spec := range sub.Specs {
+		if spec.Hidden {
+			s.HiddenPoints += spec.Points
+			s.HiddenMax += spec.Max
+			secrets = append(secrets, spec.ID, spec.Name)
+		} else {
+			s.Specs = append(s.Specs, spec)
+		}
+	}
+	tells := func(note string) bool {
+		return slices.ContainsFunc(secrets, func(x string) bool { return x != "" && strings.Contains(note, x) })
+	}
+	for i, spec := range s.Specs {
+		if spec.Result == result.Skipped && tells(spec.Note) {
+			s.Specs[i].Note = "an earlier spec has to pass first"
+		}
+	}
+	if tells(s.Error) {
+		s.Error = "a hidden spec could not be checked"
+	}
+	if sub.Native != nil {
+		s.Native = &result.Native{Review: sub.Native.Review, Notes: slices.DeleteFunc(slices.Clone(sub.Native.Notes), tells)}
+	}
+	return s
+}
+
+// HiddenNote accounts for the points that no visible spec explains. It is
+// empty if there are none.
+func (s Student) HiddenNote() string {
+	if s.HiddenMax == 0 || s.Status != result.Graded {
+		return ""
+	}
+	return fmt.Sprintf("Hidden specs account for %d of the %d points.", s.HiddenMax, s.Max)
+}
+
+// Score writes "75/100", or "no score" after a fault of the grader's.
+func Score(sub result.Submission) string {
+	if sub.Score == nil {
+		return "no score"
+	}
+	return fmt.Sprintf("%d/%d", *sub.Score, sub.Max)
+}
+
+// Fault is one failure and the specs that it costs.
+type Fault struct {
+	result.Failure
+	Specs []result.Spec
+}
+
+// Faults groups the failed specs that end in the same sentence at the same
+// line, in the order of the report. Each group keeps its shortest trace.
+func Faults(specs []result.Spec) []Fault {
+	var faults []Fault
+	for _, spec := range specs {
+		if spec.Result != result.Fail {
+			continue
+		}
+		f := result.Failure{Message: spec.Note}
+		if spec.Failure != nil {
+			f = *spec.Failure
+		}
+		i := slices.IndexFunc(faults, func(g Fault) bool {
+			return g.Kind == f.Kind && g.Message == f.Message && g.File == f.File && g.Line == f.Line
+		})
+		if i < 0 {
+			faults = append(faults, Fault{Failure: f, Specs: []result.Spec{spec}})
+			continue
+		}
+		faults[i].Specs = append(faults[i].Specs, spec)
+		if f.Trace != "" && strings.Count(f.Trace, "\n") < strings.Count(faults[i].Trace, "\n") {
+			faults[i].Failure = f
+		}
+	}
+	return faults
+}
+
+// Lost is the number of points that the fault costs.
+func (f Fault) Lost() int {
+	lost := 0
+	for _, spec := range f.Specs {
+		lost += spec.Max - spec.Points
+	}
+	return lost
+}
+
+// Sentence writes "deadlock: B sleeps in Lock ...", safe to show.
+func (f Fault) Sentence() string {
+	if f.Kind == "" {
+		return Line(f.Message, 1000)
+	}
+	return Line(f.Kind+": "+f.Message, 1000)
+}
+
+// Problem writes "buffer.go:12: build: undefined: x", safe to show. It may
+// take several lines.
+func Problem(p result.Problem) string {
+	text := Line(string(p.Kind), 40) + ": " + Block(p.Message, 20, 1000)
+	if p.File == "" {
+		return text
+	}
+	return Place(p.File, p.Line) + ": " + text
+}
+
+// Stats sums up a class. Mean and Median leave out submissions without a score.
+type Stats struct {
+	Submissions, Scored, Full, Rejected, Errors int
+	Mean, Median                                float64
+}
+
+// Summarize computes the Stats of subs.
+func Summarize(subs []result.Submission) Stats {
+	s := Stats{Submissions: len(subs)}
+	var scores []int
+	total := 0
+	for _, sub := range subs {
+		if sub.Score == nil {
+			s.Errors++
+			continue
+		}
+		scores = append(scores, *sub.Score)
+		total += *sub.Score
+		if sub.Status == result.Rejected {
+			s.Rejected++
+		} else if *sub.Score == sub.Max {
+			s.Full++
+		}
+	}
+	if n := len(scores); n > 0 {
+		slices.Sort(scores)
+		s.Scored = n
+		s.Mean = float64(total) / float64(n)
+		s.Median = float64(scores[(n-1)/2]+scores[n/2]) / 2
+	}
+	return s
+}
