@@ -1,0 +1,91 @@
+package rules
+
+import (
+	"errors"
+	"fmt"
+	"go/ast"
+	"go/types"
+	"strings"
+	"time"
+
+	"github.com/synclab-kit/synclab/internal/result"
+)
+
+// typeCheckBackstop ends the wait for a program that checkGrowth let through. It
+// is thousands of times what an answer takes, so load cannot trip it.
+const typeCheckBackstop = 25 * time.Second
+
+// typeCheck fills in Types and Info.
+func (p *Package) typeCheck(importer types.Importer) ([]result.Problem, error) {
+	imports, err := p.resolveImports(importer)
+	if err != nil {
+		return nil, err
+	}
+	info := &types.Info{
+		Types:        map[ast.Expr]types.TypeAndValue{},
+		Instances:    map[*ast.Ident]types.Instance{},
+		Defs:         map[*ast.Ident]types.Object{},
+		Uses:         map[*ast.Ident]types.Object{},
+		Implicits:    map[ast.Node]types.Object{},
+		Selections:   map[*ast.SelectorExpr]*types.Selection{},
+		Scopes:       map[ast.Node]*types.Scope{},
+		FileVersions: map[*ast.File]string{},
+	}
+	var problems []result.Problem
+	config := types.Config{
+		Importer:  imports,
+		GoVersion: "go1.26",
+		Sizes:     types.SizesFor("gc", "amd64"),
+		Error: func(err error) {
+			// An indented message only continues the one before it.
+			if e, ok := errors.AsType[types.Error](err); ok && !strings.HasPrefix(e.Msg, "\t") {
+				problems = append(problems, p.problem(result.Build, e.Pos, "%s", oneLine(e.Msg)))
+			}
+		},
+	}
+	pkg := types.NewPackage("submission", p.Files[0].Name.Name)
+	done := make(chan error, 1)
+	go func() {
+		defer func() {
+			if cause := recover(); cause != nil {
+				done <- fmt.Errorf("the type checker crashed: %v", cause)
+			}
+			close(done)
+		}()
+		_ = types.NewChecker(&config, p.Fset, pkg, info).Files(p.Files) // config.Error has seen every error
+	}()
+	select {
+	case err := <-done:
+		p.Types, p.Info = pkg, info
+		return problems, err
+	case <-time.After(typeCheckBackstop):
+		message := fmt.Sprintf("type-checking did not end within %v: simplify the types", typeCheckBackstop)
+		return []result.Problem{{Kind: result.Limit, Message: message}}, nil
+	}
+}
+
+// resolved is an importer that has done its work, so that the backstop times
+// the submission alone.
+type resolved map[string]*types.Package
+
+func (r resolved) Import(path string) (*types.Package, error) { return r[path], nil }
+
+// resolveImports runs after the safety rules, so a failure is not the student's.
+func (p *Package) resolveImports(importer types.Importer) (resolved, error) {
+	imports := resolved{}
+	for _, f := range p.Files {
+		for _, spec := range f.Imports {
+			path := importPath(spec)
+			pkg, err := importer.Import(path)
+			if err != nil {
+				return nil, fmt.Errorf("loading the allowed package %q: %w", path, err)
+			}
+			imports[path] = pkg
+		}
+	}
+	return imports, nil
+}
+
+func oneLine(message string) string {
+	return strings.ReplaceAll(strings.ReplaceAll(message, "\t", ""), "\n", "; ")
+}
