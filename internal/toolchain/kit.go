@@ -25,7 +25,7 @@ var linked = []string{
 // Kit is a folder that holds the kit's go.mod and sources.
 type Kit struct {
 	Dir  string
-	hash string
+	Hash string
 }
 
 // KitAt uses the kit in a folder, such as a workspace's .synclab.
@@ -38,7 +38,7 @@ func KitAt(dir string) (Kit, error) {
 		return Kit{}, fmt.Errorf("%s holds no kit: %w", dir, err)
 	}
 	hash, err := Hash(os.DirFS(dir), linked...)
-	return Kit{Dir: dir, hash: hash}, err
+	return Kit{Dir: dir, Hash: hash}, err
 }
 
 // Extract copies the kit into the cache folder, once for each content.
@@ -57,7 +57,7 @@ func Extract(kit fs.FS) (Kit, error) {
 		return err == nil && found == hash
 	}
 	if intact() {
-		return Kit{Dir: dir, hash: hash}, nil
+		return Kit{Dir: dir, Hash: hash}, nil
 	}
 	err = walk(kit, linked, func(name string, data []byte) error {
 		target := filepath.Join(dir, filepath.FromSlash(name))
@@ -69,7 +69,7 @@ func Extract(kit fs.FS) (Kit, error) {
 	if err != nil && !intact() {
 		return Kit{}, fmt.Errorf("cannot unpack the kit: %w", err)
 	}
-	return Kit{Dir: dir, hash: hash}, nil
+	return Kit{Dir: dir, Hash: hash}, nil
 }
 
 // Hash identifies the sources under the roots, leaving out tests.

@@ -1,0 +1,155 @@
+// Package child runs the process that holds a submission, and turns what it
+// reports, or the way it dies, into verdicts.
+package child
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"crypto/rand"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"slices"
+	"time"
+
+	"github.com/synclab-kit/synclab/internal/result"
+	"github.com/synclab-kit/synclab/internal/toolchain"
+	"github.com/synclab-kit/synclab/internal/wire"
+)
+
+const maxEvent = 8 << 20
+
+// Program is one submission inside an executable.
+type Program struct {
+	Exe     string
+	Subject int
+	// Package is the submission's import path, and Files its files, for finding
+	// the student's line in a stack trace.
+	Package string
+	Files   []string
+	// Confine, if set, puts the command in a sandbox.
+	Confine func(*exec.Cmd)
+}
+
+// life is all that one process did.
+type life struct {
+	plan      []wire.Planned
+	verdicts  map[string]result.Spec
+	exploring *wire.Exploring
+	badToken  string
+	done      bool
+
+	timedOut, flooded bool
+	stderr            string
+	state             *os.ProcessState
+	elapsed           time.Duration
+}
+
+// share is how much of one processor the process was given.
+func (l *life) share() float64 {
+	return float64(l.state.UserTime()+l.state.SystemTime()) / float64(l.elapsed)
+}
+
+// run starts one process. It is killed when it spends longer than patience on
+// one spec, and as soon as nothing more that it says could matter.
+func (p Program) run(ctx context.Context, request wire.Request, patience time.Duration) (*life, error) {
+	events, pipe, err := os.Pipe()
+	if err != nil {
+		return nil, err
+	}
+	defer events.Close()
+	defer pipe.Close()
+
+	running, kill := context.WithCancel(ctx)
+	defer kill()
+	stderr := &tail{overflow: kill}
+	cmd := exec.CommandContext(running, p.Exe)
+	// GOMEMLIMIT has garbage collected before it can count against the sandbox's cap.
+	cmd.Env = []string{"GOTRACEBACK=single", "GOMEMLIMIT=320MiB", "GORACE=halt_on_error=1 atexit_sleep_ms=0", "TZ=UTC"}
+	cmd.Stderr, cmd.WaitDelay = stderr, time.Second
+	toolchain.Tether(cmd)
+	if request.Pipe, err = inherit(cmd, pipe); err != nil {
+		return nil, err
+	}
+	request.Subject, request.Secret = p.Subject, rand.Text()
+	encoded, err := json.Marshal(request)
+	if err != nil {
+		return nil, err
+	}
+	cmd.Stdin = bytes.NewReader(append(encoded, '\n'))
+	if p.Confine != nil {
+		p.Confine(cmd)
+	}
+	start := time.Now()
+	if err := cmd.Start(); err != nil {
+		return nil, fmt.Errorf("cannot start the child process: %w", err)
+	}
+	pipe.Close()
+
+	expired := make(chan struct{}, 1)
+	backstop := time.AfterFunc(patience, func() {
+		select {
+		case expired <- struct{}{}:
+		default:
+		}
+		kill()
+	})
+	defer backstop.Stop()
+
+	l := &life{verdicts: map[string]result.Spec{}}
+	fault := l.listen(events, request.Secret, func() { backstop.Reset(patience) })
+	if fault != nil || l.done || l.flooded {
+		kill()
+	}
+	_ = cmd.Wait() // how it ended is read from the state
+	if err := errors.Join(ctx.Err(), fault); err != nil {
+		return nil, err
+	}
+	l.state, l.elapsed, l.stderr = cmd.ProcessState, time.Since(start), stderr.String()
+	l.timedOut, l.flooded = len(expired) > 0, l.flooded || stderr.overflowed()
+	return l, nil
+}
+
+// listen reads events until the last that matters. It calls progress whenever
+// the child turns to another spec.
+func (l *life) listen(events *os.File, secret string, progress func()) error {
+	lines := bufio.NewScanner(events)
+	lines.Buffer(nil, maxEvent)
+	for noise := 0; !l.done && lines.Scan(); {
+		var e wire.Event
+		if json.Unmarshal(lines.Bytes(), &e) != nil || e.Secret != secret {
+			if noise += len(lines.Bytes()) + 1; noise > maxEvent {
+				l.flooded = true
+				return nil
+			}
+			continue
+		}
+		switch {
+		case e.Error != "":
+			return errors.New(e.Error)
+		case e.Plan != nil:
+			l.plan = e.Plan
+		case e.Exploring != nil:
+			if l.exploring == nil || l.exploring.Spec != e.Exploring.Spec {
+				progress()
+			}
+			l.exploring = e.Exploring
+		case e.Spec != nil:
+			l.verdicts[e.Spec.ID] = *e.Spec
+			l.done = e.Spec.Result == result.Fail && isBasic(l.plan, e.Spec.ID)
+		case e.BadToken != "":
+			l.badToken, l.done = e.BadToken, true
+		case e.Done:
+			l.done = true
+		}
+	}
+	l.flooded = errors.Is(lines.Err(), bufio.ErrTooLong)
+	return nil
+}
+
+func isBasic(plan []wire.Planned, id string) bool {
+	return slices.ContainsFunc(plan, func(p wire.Planned) bool { return p.ID == id && p.Basic })
+}
