@@ -1,0 +1,170 @@
+package stress
+
+// handover says how a thread comes to a scheduling decision.
+type handover uint8
+
+const (
+	preempting handover = iota // it would go on: leaving it is a preemption
+	yielding
+)
+
+type decisionKind uint8
+
+const (
+	threadChoice decisionKind = iota
+	valueChoice
+	freeChoice
+	faultChoice
+)
+
+// decision is a question to the strategy. The answer is a thread's id for a
+// threadChoice, and otherwise a number below n.
+type decision struct {
+	kind     decisionKind
+	thread   *Thread // who asks
+	fallback int     // the default policy's answer
+	n        int
+
+	options []*Thread
+	// free says that the asker cannot or need not go on.
+	free bool
+	// insist says that the asker is spinning, and is no option, but may be
+	// chosen all the same: it then spins on until it does something new.
+	insist bool
+}
+
+// strategy picks the schedules of a search.
+type strategy interface {
+	// begin is called before each schedule.
+	begin(r *run)
+	decide(d *decision) int
+}
+
+func (r *run) ask(d *decision) int {
+	r.decisions++
+	v := r.strategy.decide(d)
+	if v != d.fallback {
+		r.deviations = append(r.deviations, Deviation{Thread: uint32(d.thread.id), Event: d.thread.events, Value: uint64(v)})
+	}
+	return v
+}
+
+func (r *run) choose(t *Thread, kind decisionKind, n int) int {
+	t.checkOver()
+	t.events++
+	r.decision = decision{kind: kind, thread: t, n: n}
+	return r.ask(&r.decision)
+}
+
+// reschedule lets the next thread run, and returns when it is t's turn.
+func (t *Thread) reschedule(how handover) {
+	t.events++
+	if next := t.run.pick(t, how); next != t && !t.run.over {
+		t.switchTo(next, how)
+	}
+	t.checkOver()
+}
+
+func (t *Thread) switchTo(next *Thread, how handover) {
+	r := t.run
+	if r.trace != nil {
+		t.recordSwitch(how)
+	}
+	r.switches++
+	r.next = next
+	t.co.yield(struct{}{})
+}
+
+func (t *Thread) runnable() bool {
+	return t.state == active && (t.latch == nil || t.latch.Holder == nil)
+}
+
+// movers lists the threads that may run now, by id.
+func (r *run) movers() []*Thread {
+	list := r.options[:0]
+	if r.owner != nil && r.owner.runnable() {
+		return append(list, r.owner)
+	}
+	for _, t := range r.active {
+		if t.latch != nil && t.latch.Holder != nil {
+			continue
+		}
+		if r.ranked && len(list) > 0 && t.priority != list[0].priority {
+			if t.priority < list[0].priority {
+				continue
+			}
+			list = list[:0]
+		}
+		list = append(list, t)
+	}
+	r.work += len(r.active) / 32
+	r.options = list
+	return list
+}
+
+// pick returns the thread that runs after t's step.
+func (r *run) pick(t *Thread, how handover) *Thread {
+	if r.quantum > 0 && t.runnable() {
+		r.spendQuantum()
+		return t
+	}
+	r.quantum, r.insisted = 0, 0
+	movers := r.movers()
+	if len(movers) == 0 {
+		return r.quiet()
+	}
+
+	// Spinners wait for those who have something new to do.
+	lively, mayGoOn := 0, false
+	for i, u := range movers {
+		mayGoOn = mayGoOn || u == t
+		if !u.stale() {
+			movers[lively], movers[i] = u, movers[lively]
+			lively++
+		}
+	}
+	if lively == 0 {
+		return r.pickFairly(movers)
+	}
+	movers = movers[:lively]
+
+	stale := t.stale()
+	goesOn := mayGoOn && !stale
+	fallback := t
+	if !goesOn || t == r.ticker {
+		fallback = r.inTurn(t, movers)
+	}
+	insist := mayGoOn && stale && t != r.ticker
+	if lively == 1 && !insist {
+		return fallback
+	}
+	r.decision = decision{
+		kind: threadChoice, thread: t, fallback: fallback.id, options: movers,
+		free: !goesOn || how == yielding, insist: insist,
+	}
+	next := r.threads[r.ask(&r.decision)]
+	if insist && next == t {
+		r.quantum, r.insisted = Patience, t.site
+	}
+	return next
+}
+
+// inTurn returns the first mover after t. Time passes last.
+func (r *run) inTurn(t *Thread, movers []*Thread) *Thread {
+	var first *Thread
+	for _, u := range movers {
+		if u == r.ticker {
+			continue
+		}
+		if u.id > t.id {
+			return u
+		}
+		if first == nil {
+			first = u
+		}
+	}
+	if first == nil {
+		return r.ticker
+	}
+	return first
+}

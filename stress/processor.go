@@ -1,0 +1,43 @@
+package stress
+
+// SetInterrupts turns interrupts on or off for t, and returns the old state.
+// While t runs with them off, no other thread does. Others run while it sleeps.
+func (t *Thread) SetInterrupts(on bool) (wereOn bool) {
+	wereOn = !t.masked
+	t.masked = !on
+	t.run.owner = nil
+	if t.masked {
+		t.run.owner = t
+	} else {
+		t.run.quantum = 0
+	}
+	return wereOn
+}
+
+// Interrupts reports whether t has interrupts on.
+func (t *Thread) Interrupts() bool { return !t.masked }
+
+// Priority returns the priority of t. Threads start with their creator's.
+func (t *Thread) Priority() int { return t.priority }
+
+// SetPriority sets the priority of t, which need not be running. A thread runs
+// only while none of higher priority can.
+func (t *Thread) SetPriority(p int) {
+	t.priority = p
+	t.run.ranked, t.run.quantum = true, 0
+	current.credit = false
+}
+
+// MayFreeze lets the search stop t for ever at any step inside a call. At most
+// one thread of a schedule freezes.
+func (t *Thread) MayFreeze() { t.freezable = true }
+
+// Frozen reports whether t has been stopped for ever.
+func (t *Thread) Frozen() bool { return t.state == frozen }
+
+func (t *Thread) freeze() {
+	t.run.froze = true
+	t.Note("frozen for ever")
+	t.leave(frozen)
+	t.reschedule(yielding)
+}

@@ -1,0 +1,199 @@
+package stress
+
+import "slices"
+
+const (
+	maxThreads = 10_000
+	// maxWork bounds one schedule that keeps finding new things to do.
+	maxWork = 40_000_000
+)
+
+// serials numbers schedules, and stamps the tables that outlive them.
+var serials uint64
+
+// run executes schedules of one scenario, one after another, reusing memory.
+type run struct {
+	scenario *Scenario
+	program  *Program
+	strategy strategy
+	serial   uint64
+
+	// What the search has learnt, by site. It changes which decisions are
+	// offered and never the default, so a schedule replays without it.
+	racy, endless []bool
+	racySites     int
+
+	idleCoroutines []*coroutine
+	spare          []*Thread
+	options        []*Thread
+	decision       decision
+	memory         memory
+
+	schedule
+}
+
+// schedule is the state that every schedule starts afresh.
+type schedule struct {
+	threads   []*Thread // by id
+	active    []*Thread // by id
+	freeSlots []*Thread
+	live      int
+	next      *Thread
+	over      bool
+
+	deviations []Deviation
+	findings   []found
+	atEnd      []func()
+	trace      *recorder
+	// everyAccess offers a decision at every plain access, racy or not.
+	everyAccess bool
+
+	steps, work, switches, decisions int
+	bulk                             int
+	faults                           int
+	counts                           [counters]int
+
+	owner         *Thread // has interrupts off
+	ranked, froze bool
+
+	spinning
+	clock
+}
+
+func newRun(sc *Scenario) *run {
+	program := sc.Program
+	if program == nil {
+		program = &Program{}
+	}
+	n := max(1, len(program.Sites))
+	return &run{scenario: sc, program: program, racy: make([]bool, n), endless: make([]bool, n)}
+}
+
+// execute runs one schedule. trace may be nil.
+func (r *run) execute(s strategy, trace *recorder) {
+	serials++
+	r.serial, r.strategy = serials, s
+	r.spare = append(r.spare, r.threads...)
+	r.schedule = schedule{
+		threads: r.threads[:0], active: r.active[:0], freeSlots: r.freeSlots[:0],
+		deviations: r.deviations[:0], findings: r.findings[:0], trace: trace,
+	}
+	r.memory.reset()
+	s.begin(r)
+
+	r.next = r.newThread("main", r.main)
+	for !r.over {
+		r.resume(r.next)
+	}
+	// Threads may start no others now, so the list is final.
+	for _, t := range r.threads {
+		if t.co != nil {
+			t.fuel = 0
+			r.resume(t)
+		}
+	}
+	for _, f := range r.atEnd {
+		current = r.threads[0]
+		current.protect(f)
+	}
+	current = nil
+}
+
+func (r *run) main() {
+	if r.program.Init != nil {
+		r.program.Init()
+	}
+	r.scenario.Body(current)
+}
+
+// resume runs t until it hands control back.
+func (r *run) resume(t *Thread) {
+	if t.co == nil {
+		if n := len(r.idleCoroutines); n > 0 {
+			t.co, r.idleCoroutines = r.idleCoroutines[n-1], r.idleCoroutines[:n-1]
+		} else {
+			t.co = newCoroutine()
+		}
+		t.co.thread = t
+	}
+	current = t
+	if t.masked {
+		r.owner = t
+	}
+	t.co.resume()
+	switch {
+	case t.co.abandoned:
+		t.co = nil
+		r.work += 20_000 // its stack is never freed, so few schedules may do this
+	case t.state == done:
+		r.idleCoroutines = append(r.idleCoroutines, t.co)
+		t.co = nil
+	}
+}
+
+func (r *run) close() {
+	for _, c := range r.idleCoroutines {
+		c.stop()
+	}
+}
+
+func (r *run) newThread(name string, body func()) *Thread {
+	var t *Thread
+	if n := len(r.spare); n > 0 {
+		t, r.spare = r.spare[n-1], r.spare[:n-1]
+	} else {
+		t = &Thread{spin: spin{seen: make([]uint64, len(r.racy))}}
+	}
+	*t = Thread{
+		run: r, id: len(r.threads), name: name, body: body, credit: true, fuel: fuelPerStep,
+		spin: spin{seen: t.seen}, vector: t.vector[:0],
+	}
+	t.forgetSites()
+	t.takeSlot()
+	r.threads = append(r.threads, t)
+	r.active = append(r.active, t)
+	r.live++
+	r.work += 4
+	return t
+}
+
+func (r *run) activate(t *Thread) {
+	t.state = active
+	i := len(r.active)
+	r.active = append(r.active, t)
+	for ; i > 0 && r.active[i-1].id > t.id; i-- {
+		r.active[i] = r.active[i-1]
+	}
+	r.active[i] = t
+	if r.ranked {
+		r.quantum = 0
+	}
+}
+
+// leave takes t out of the threads that can be chosen.
+func (t *Thread) leave(s state) {
+	r := t.run
+	if i := slices.Index(r.active, t); i >= 0 {
+		r.active = append(r.active[:i], r.active[i+1:]...)
+	}
+	if r.owner == t {
+		r.owner = nil
+	}
+	t.state = s
+}
+
+// AtEnd calls f once the schedule is over and its threads have ended.
+func (t *Thread) AtEnd(f func()) { t.run.atEnd = append(t.run.atEnd, f) }
+
+// Work charges the search for an operation that takes as long as n steps, such
+// as making or copying some hundreds of bytes for each.
+func (t *Thread) Work(n int) {
+	r := t.run
+	r.work += n
+	if n > 1 {
+		r.bulk += n
+	}
+	if r.work > maxWork && !r.over {
+		t.Abort(Limit, t.subject()+" is still working after the most steps that one schedule may take")
+	}
+}

@@ -1,0 +1,201 @@
+package stress
+
+import "runtime"
+
+// A step is fresh if its thread has not been at that site during the call. A
+// fresh step by anyone opens a new epoch, in which every spinner may see
+// something new. Spinning is counted in repeated steps since the epoch began.
+const (
+	// staleAfter repeats, a thread waits for those who have something new to do.
+	staleAfter = 6
+	// spinAllowance is what a waiter may spin before it sleeps.
+	spinAllowance = 2000
+	// Patience is the repeats after which a spinner counts as waiting. It covers
+	// spinAllowance turns of a loop with three steps.
+	Patience = 6500
+	// LongPatience is the repeats after which a call that must return is stuck.
+	LongPatience = 50_000
+
+	// fuelPerStep loop turns or function calls count as one step.
+	fuelPerStep = 256
+	maxFrames   = 200_000
+	// freshSpawns is how many goroutines, started between two calls, count as
+	// doing something new. Without a bound, one for each poll would hide a spin.
+	freshSpawns = 64
+)
+
+// spin is what a thread knows of its own repeating.
+type spin struct {
+	seen    []uint64 // by site: the stamp under which it was there
+	stamp   uint64
+	round   int // of the run, when seen was last emptied
+	epoch   int
+	repeats int
+	parks   int // in this epoch
+	lastRun int // the run's step count at its last step
+	polls   int // racy accesses in this epoch
+	jaded   bool
+}
+
+// spinning is what a schedule knows of its spinners.
+type spinning struct {
+	epoch     int
+	epochStep int
+	round     int // calls begun and ended
+	spawns    int // in this round
+
+	fair     random
+	quantum  int // steps that the running thread takes unasked
+	insisted int // the site whose loop that quantum is for
+
+	settler  *Thread
+	patience int
+	settled  bool
+}
+
+func (t *Thread) forgetSites() {
+	serials++
+	t.stamp, t.spin.round = serials, t.run.round
+}
+
+func (t *Thread) inheritSpin(parent *Thread) {
+	r := t.run
+	if r.spawns++; r.spawns > freshSpawns {
+		t.jaded, t.spin.epoch, t.repeats = true, parent.spin.epoch, parent.repeats
+	}
+}
+
+// progress notes that the scenario has moved on.
+func (r *run) progress() {
+	r.round++
+	r.spawns = 0
+	r.newEpoch()
+}
+
+func (r *run) newEpoch() {
+	r.epoch++
+	r.epochStep, r.quantum, r.insisted = r.steps, 0, 0
+}
+
+func (t *Thread) noteStep() {
+	r := t.run
+	if t.background && t.spin.round != r.round {
+		t.forgetSites()
+		t.jaded = false
+	}
+	if site := t.site; !t.jaded && site < len(t.seen) && t.seen[site] != t.stamp {
+		t.seen[site] = t.stamp
+		r.newEpoch()
+		t.joinEpoch()
+		return
+	}
+	t.repeat()
+}
+
+func (t *Thread) joinEpoch() {
+	if t.spin.epoch != t.run.epoch {
+		t.spin.epoch, t.repeats, t.parks, t.polls = t.run.epoch, 0, 0, 0
+	}
+}
+
+func (t *Thread) repeat() {
+	t.joinEpoch()
+	t.repeats++
+	t.lastRun = t.run.steps
+}
+
+func (t *Thread) idle() int {
+	if t.spin.epoch != t.run.epoch {
+		return 0
+	}
+	return t.repeats
+}
+
+func (t *Thread) stale() bool { return t.idle() >= staleAfter }
+
+// Fuel is called on every loop turn and function entry, so that code with no
+// synchronizing operation can be preempted too.
+func (t *Thread) Fuel() {
+	if t.fuel--; t.fuel <= 0 {
+		t.burn()
+	}
+}
+
+func (t *Thread) burn() {
+	t.checkOver()
+	t.fuel = fuelPerStep
+	t.run.steps++
+	t.run.work += 31
+	t.Work(1)
+	if t.burns++; t.burns%1024 == 0 && runtime.Callers(maxFrames, make([]uintptr, 1)) > 0 {
+		t.run.work += 1_000_000
+		t.Abort(Panic, t.subject()+" overflows the stack: a function calls itself without end")
+	}
+	t.repeat()
+	t.reschedule(preempting)
+}
+
+func (r *run) spendQuantum() {
+	if r.quantum--; r.quantum == 0 && r.insisted > 0 && r.insisted < len(r.endless) {
+		r.endless[r.insisted] = true
+	}
+}
+
+// pickFairly runs when every mover is spinning. Turns come in a fixed random
+// order and length, so that no two loops stay in lockstep.
+func (r *run) pickFairly(movers []*Thread) *Thread {
+	patience := LongPatience
+	if r.settler != nil {
+		patience = r.patience
+	}
+	each := max(patience/len(movers), min(patience, Patience))
+	for _, t := range movers {
+		if t.idle() < each {
+			r.quantum = r.fair.below(min(32, 1+t.idle()/staleAfter))
+			return movers[r.fair.below(len(movers))]
+		}
+	}
+	return r.quiet()
+}
+
+// quiet runs when nothing can move but spinners.
+func (r *run) quiet() *Thread {
+	t := r.settler
+	if t == nil {
+		main := r.threads[0]
+		r.addFinding(main.Stuck(Progress, main))
+		r.over = true
+		return nil
+	}
+	r.settled = true
+	r.activate(t)
+	return t
+}
+
+// Settle parks t until no other thread can move, taking one that has repeated
+// itself for patience steps as waiting. It returns false if Unpark came first.
+// One thread at a time may settle.
+func (t *Thread) Settle(patience int) (quiet bool) {
+	r := t.run
+	r.settler, r.patience, r.settled = t, patience, false
+	t.Park("")
+	r.settler = nil
+	return r.settled
+}
+
+// Spinning reports, just after Settle, whether t waits by repeating itself
+// rather than by sleeping.
+func (t *Thread) Spinning() bool {
+	r := t.run
+	if t.state == done || t.state == frozen || t == r.ticker {
+		return false
+	}
+	if t.runnable() && t.idle() >= min(r.patience, spinAllowance) && t.idle() >= staleAfter {
+		return true
+	}
+	// One that is asleep just now spins if it was still at it late in the epoch.
+	return t.idle() > spinAllowance && r.steps-t.lastRun < (r.steps-r.epochStep)/8
+}
+
+// Burning reports whether t is Spinning without ever sleeping.
+func (t *Thread) Burning() bool { return t.Spinning() && t.parks < staleAfter }
