@@ -1,0 +1,140 @@
+// Package grade is the pipeline from source code to a score: rules, rewriter,
+// compiler, child process, weights. The grader command and a workspace's tests
+// are two fronts on it, so it holds no answers and needs few dependencies.
+package grade
+
+import (
+	"cmp"
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"runtime"
+	"time"
+
+	"github.com/synclab-kit/synclab/internal/assignment"
+	"github.com/synclab-kit/synclab/internal/grade/front"
+	"github.com/synclab-kit/synclab/internal/result"
+	"github.com/synclab-kit/synclab/internal/toolchain"
+)
+
+// DefaultSeed is the seed of a run that names none.
+const DefaultSeed = 1
+
+// defaultBackstop is many times what the slowest spec takes.
+const defaultBackstop = 10 * time.Second
+
+// Config says how to grade. Only Toolchain and Assignment are required.
+type Config struct {
+	Toolchain  *toolchain.Toolchain
+	Assignment *assignment.Assignment
+	Seed       int64
+	// ExtraImports are the packages that the course allows besides the usual.
+	ExtraImports []string
+	// IgnoreRules lifts the building-block rule.
+	IgnoreRules bool
+	// Public says that the assignment is a student's copy, which lacks the
+	// private specs. They are then skipped instead of missed.
+	Public bool
+	// Native adds a cross-check on real goroutines. With Race it runs under the
+	// race detector, where the host has one; see Grader.Races.
+	Native, Race bool
+
+	// Jobs is how many processes run at a time; by default, one a processor.
+	Jobs int
+	// Backstop is the wall-clock time allowed for one spec.
+	Backstop time.Duration
+	// CacheKey, if set, turns on the cache of results. It must change whenever
+	// the calling program does, since the rules and the rewriter are part of it.
+	CacheKey string
+
+	// Confine, if set, puts a submission's process in a sandbox.
+	Confine func(cmd *exec.Cmd, race bool)
+	// Front, if set, returns a command that calls front.Serve. Otherwise source
+	// is parsed and type-checked in this process.
+	Front func(context.Context) *exec.Cmd
+}
+
+// Input is one submission.
+type Input struct {
+	ID      string
+	Student *result.Student
+	// Load returns the code, or why there is none. An error is the grader's fault.
+	Load func() ([]result.Source, []result.Problem, error)
+}
+
+// Code is an Input whose sources are at hand.
+func Code(id string, sources ...result.Source) Input {
+	return Input{ID: id, Load: func() ([]result.Source, []result.Problem, error) { return sources, nil, nil }}
+}
+
+// Grader grades one assignment. It is safe for concurrent use.
+type Grader struct {
+	config             Config
+	tc, nativeTC       *toolchain.Toolchain
+	suite, nativeSuite *suite
+	job                front.Job
+	pool               pool
+	cache              cache
+	scratch            string
+	scratchPath        *regexp.Regexp
+}
+
+// New makes a Grader, which the caller must close.
+func New(ctx context.Context, config Config) (*Grader, error) {
+	config.Jobs = cmp.Or(config.Jobs, runtime.GOMAXPROCS(0))
+	config.Backstop = cmp.Or(config.Backstop, defaultBackstop)
+	scratch, err := toolchain.Scratch()
+	if err != nil {
+		return nil, err
+	}
+	g := &Grader{
+		config: config, tc: config.Toolchain, nativeTC: config.Toolchain,
+		pool:    pool{slots: make(chan struct{}, config.Jobs)},
+		scratch: scratch, scratchPath: regexp.MustCompile(regexp.QuoteMeta(scratch) + `([/\\]\w+)*[/\\]`),
+	}
+	if err := g.open(ctx); err != nil {
+		g.Close()
+		return nil, err
+	}
+	return g, nil
+}
+
+func (g *Grader) open(ctx context.Context) (err error) {
+	c, a := g.config, g.config.Assignment
+	if g.suite, err = loadSuite(ctx, g.tc, filepath.Join(g.scratch, "suite"), a); err != nil {
+		return err
+	}
+	g.nativeSuite = g.suite
+	g.job = front.Job{Suite: g.suite.public, Blocks: a.Blocks, ExtraImports: c.ExtraImports, IgnoreRules: c.IgnoreRules}
+	if c.Native && c.Race {
+		race, err := g.tc.WithRace(ctx)
+		if err == nil {
+			g.nativeTC = race
+			g.nativeSuite, err = loadSuite(ctx, race, filepath.Join(g.scratch, "race"), a)
+		}
+		if err != nil && !errors.Is(err, toolchain.ErrNoRace) {
+			return err
+		}
+	}
+	if c.CacheKey != "" {
+		key := sha256.Sum256(fmt.Appendf(nil, "%q %d %t %t %t %d",
+			[][]string{{c.CacheKey, g.tc.Version(), g.tc.Kit().Hash, a.Suite, g.suite.digest, fmt.Sprint(a.Blocks)}, c.ExtraImports},
+			c.Seed, c.IgnoreRules, c.Native, g.Races(), c.Backstop))
+		g.cache, err = openCache(fmt.Sprintf("%x", key[:12]))
+	}
+	return err
+}
+
+// Close removes the Grader's scratch files.
+func (g *Grader) Close() { _ = os.RemoveAll(g.scratch) }
+
+// Methods names what the value that New returns must have.
+func (g *Grader) Methods() []string { return g.suite.methods }
+
+// Races reports whether the native cross-check runs under the race detector.
+func (g *Grader) Races() bool { return g.nativeTC != g.tc }

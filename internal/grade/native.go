@@ -1,0 +1,75 @@
+package grade
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+
+	"github.com/synclab-kit/synclab/internal/grade/child"
+	"github.com/synclab-kit/synclab/internal/result"
+	"github.com/synclab-kit/synclab/internal/toolchain"
+)
+
+// natively is what happened on real goroutines.
+type natively struct {
+	Verdicts map[string]result.Spec
+	// Stopped says why no spec ran.
+	Stopped string
+}
+
+// native runs the code as it was written. Its initialisers then run when the
+// process starts, so it never shares a link. It is left out when the basic spec
+// failed: there is no pass to cross-check, only time-outs to wait for.
+func (g *Grader) native(ctx context.Context, u *unit) (*natively, error) {
+	if !u.outcome.basicPassed() {
+		return nil, nil
+	}
+	dir := filepath.Join(u.dir, "native")
+	archive, err := g.nativeTC.Compile(ctx, dir, u.path(), u.code.Plain)
+	var exe string
+	if err == nil {
+		exe, err = g.nativeSuite.link(ctx, g.nativeTC, filepath.Join(dir, "main"), []toolchain.Archive{archive}, false)
+	}
+	if errors.Is(err, toolchain.ErrLimit) {
+		return &natively{Stopped: "the code was too large to build"}, nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	report, err := g.program(u, exe, 0, g.Races()).Run(ctx, child.Options{Seed: g.config.Seed, Backstop: g.config.Backstop})
+	if err != nil && ctx.Err() == nil {
+		return &natively{Stopped: err.Error()}, nil // nothing that happens here may take a score away
+	}
+	return &natively{Verdicts: report.Verdicts}, err
+}
+
+// review compares the native run with the scored specs.
+func (n *natively) review(specs []result.Spec) *result.Native {
+	if n == nil {
+		return nil
+	}
+	out := &result.Native{Notes: []string{}}
+	if n.Stopped != "" {
+		out.Notes = append(out.Notes, "no spec ran: "+n.Stopped)
+	}
+	for _, spec := range specs {
+		f := n.Verdicts[spec.ID].Failure
+		if f == nil || spec.Result != result.Pass {
+			continue
+		}
+		timedOut := f.Kind == "limit" || f.Kind == "deadlock" || f.Kind == "livelock"
+		out.Review = out.Review || !timedOut
+		switch {
+		case spec.Hidden:
+			out.Notes = append(out.Notes, "a hidden spec did not pass")
+		case timedOut:
+			out.Notes = append(out.Notes, fmt.Sprintf("%q did not finish in time, which a busy machine can cause", spec.Name))
+		case f.File != "":
+			out.Notes = append(out.Notes, fmt.Sprintf("%q failed at %s:%d: %s", spec.Name, f.File, f.Line, f.Message))
+		default:
+			out.Notes = append(out.Notes, fmt.Sprintf("%q failed: %s", spec.Name, f.Message))
+		}
+	}
+	return out
+}

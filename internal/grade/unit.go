@@ -1,0 +1,158 @@
+package grade
+
+import (
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strconv"
+
+	"github.com/synclab-kit/synclab/internal/grade/child"
+	"github.com/synclab-kit/synclab/internal/grade/front"
+	"github.com/synclab-kit/synclab/internal/result"
+	"github.com/synclab-kit/synclab/internal/toolchain"
+)
+
+// Package variables take memory in every process that they are linked into.
+const (
+	sharedGlobals = 1 << 20
+	maxGlobals    = 128 << 20
+)
+
+// unit is one distinct piece of code on its way through the pipeline. Once it
+// has problems or an error, later stages pass it by.
+type unit struct {
+	sources []result.Source
+	digest  string
+
+	dir     string
+	code    front.Output
+	archive toolchain.Archive
+	exe     string // of a shared link
+	subject int
+
+	outcome outcome
+	err     error
+}
+
+func newUnit(sources []result.Source) *unit {
+	h := sha256.New()
+	for _, s := range sources {
+		fmt.Fprintf(h, "%q %d\n%s", s.Name, len(s.Text), s.Text)
+	}
+	return &unit{sources: sources, digest: fmt.Sprintf("%x", h.Sum(nil)[:16])}
+}
+
+// path is the import path. It can show in a panic's message, so it depends on
+// the code alone, not on who shares the link.
+func (u *unit) path() string { return "submission/" + u.digest }
+
+func (u *unit) stopped() bool { return u.err != nil || len(u.outcome.Problems) > 0 }
+
+func (u *unit) shares() bool { return !u.stopped() && u.code.Globals <= sharedGlobals }
+
+func (u *unit) reject(kind result.ProblemKind, message string) {
+	u.outcome.Problems = []result.Problem{{Kind: kind, Message: message}}
+}
+
+// compile takes u through the rules, the rewriter and the compiler.
+func (g *Grader) compile(ctx context.Context, dir string, u *unit) {
+	u.dir = filepath.Join(dir, u.digest)
+	job := g.job
+	job.Sources = u.sources
+	if g.config.Front != nil {
+		u.code, u.err = front.RunIn(ctx, g.config.Front(ctx), g.tc.Kit(), job)
+	} else {
+		u.code, u.err = front.Run(ctx, g.tc, job)
+	}
+	if u.outcome.Problems = u.code.Problems; u.stopped() {
+		return
+	}
+	if u.code.Globals > maxGlobals {
+		u.reject(result.Limit, fmt.Sprintf("the package's variables take more than %d MiB", maxGlobals>>20))
+		return
+	}
+	var err error
+	u.archive, err = g.tc.Compile(ctx, u.dir, u.path(), u.code.Rewritten)
+	_, refused := errors.AsType[*toolchain.ToolError](err)
+	switch {
+	case errors.Is(err, toolchain.ErrLimit):
+		u.reject(result.Limit, "compiling the code needs too much time or memory")
+	case refused:
+		g.blame(ctx, u, err)
+	default:
+		u.err = err
+	}
+}
+
+var compilerError = regexp.MustCompile(`(?m)^(?:.*[/\\])?([^/\\\n]+):(\d+)(?::\d+)?: (.*)$`)
+
+// blame decides whose fault a compile error is. The compiler knows a few errors
+// that the type checker does not; if the code has none as the student wrote it,
+// the rewriter broke it.
+func (g *Grader) blame(ctx context.Context, u *unit, cause error) {
+	_, err := g.tc.Compile(ctx, filepath.Join(u.dir, "plain"), u.path(), u.code.Plain)
+	if failed, ok := errors.AsType[*toolchain.ToolError](err); ok {
+		if m := compilerError.FindStringSubmatch(failed.Output); m != nil {
+			line, _ := strconv.Atoi(m[2])
+			u.outcome.Problems = []result.Problem{{Kind: result.Build, Message: m[3], File: m[1], Line: line}}
+			return
+		}
+	}
+	u.err = fmt.Errorf("the code did not compile after the grader had rewritten it: %w", cause)
+}
+
+// linkShared links units together. If that fails they are left without an
+// executable, and each is linked alone when its turn comes.
+func (g *Grader) linkShared(ctx context.Context, dir string, units []*unit) {
+	var archives []toolchain.Archive
+	for _, u := range units {
+		archives = append(archives, u.archive)
+	}
+	if exe, err := g.suite.link(ctx, g.tc, filepath.Join(dir, "main"), archives, true); err == nil {
+		for i, u := range units {
+			u.exe, u.subject = exe, i
+		}
+	}
+}
+
+// explore runs u under the scheduler.
+func (g *Grader) explore(ctx context.Context, u *unit, w *worker, replay string) (child.Report, error) {
+	options := child.Options{Seed: g.config.Seed, Replay: replay, Backstop: g.config.Backstop, Alone: w.alone}
+	if u.exe != "" {
+		report, err := g.program(u, u.exe, u.subject, false).Run(ctx, options)
+		if !errors.Is(err, child.ErrStillborn) {
+			return report, err
+		}
+	}
+	exe, err := g.suite.link(ctx, g.tc, filepath.Join(u.dir, "main"), []toolchain.Archive{u.archive}, true)
+	if err != nil {
+		return child.Report{}, err
+	}
+	return g.program(u, exe, 0, false).Run(ctx, options)
+}
+
+func (g *Grader) judge(ctx context.Context, u *unit, w *worker) {
+	defer os.RemoveAll(u.dir)
+	if u.stopped() {
+		return
+	}
+	if u.outcome.Report, u.err = g.explore(ctx, u, w, ""); u.err == nil && g.config.Native {
+		u.outcome.Natively, u.err = g.native(ctx, u)
+	}
+}
+
+func (g *Grader) program(u *unit, exe string, subject int, race bool) child.Program {
+	p := child.Program{Exe: exe, Subject: subject, Package: u.path()}
+	for _, s := range u.sources {
+		p.Files = append(p.Files, s.Name)
+	}
+	if g.config.Confine != nil {
+		p.Confine = func(cmd *exec.Cmd) { g.config.Confine(cmd, race) }
+	}
+	return p
+}
