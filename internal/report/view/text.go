@@ -90,3 +90,17 @@ func Place(file string, line int) string {
 	}
 	return file + ":" + strconv.Itoa(line)
 }
+
+// List joins the first few names, safe to show, and counts the rest.
+func List(names []string) string {
+	const few = 10
+	shown := make([]string, min(len(names), few))
+	for i := range shown {
+		shown[i] = Line(names[i], 80)
+	}
+	text := strings.Join(shown, ", ")
+	if len(names) > few {
+		text += fmt.Sprintf(" and %d more", len(names)-few)
+	}
+	return text
+}

@@ -156,3 +156,18 @@ func Summarize(subs []result.Submission) Stats {
 	}
 	return s
 }
+
+// Columns lists each spec of a class once, in the order of the reports.
+func Columns(subs []result.Submission) []result.Spec {
+	var specs []result.Spec
+	seen := map[string]bool{}
+	for _, sub := range subs {
+		for _, spec := range sub.Specs {
+			if !seen[spec.ID] {
+				seen[spec.ID] = true
+				specs = append(specs, spec)
+			}
+		}
+	}
+	return specs
+}

@@ -1,0 +1,149 @@
+package page
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/synclab-kit/synclab/internal/report/view"
+	"github.com/synclab-kit/synclab/internal/result"
+)
+
+const (
+	maxTimelineRows = 1000
+	maxProblems     = 50
+	// laneColors is how many lanes the style sheet can tell apart.
+	laneColors = 8
+)
+
+type studentPage struct {
+	About
+	view.Student
+	Who      string
+	Summary  string
+	SpecRows []specRow
+	Faults   []fault
+	Reasons  []reason
+	Code     code
+}
+
+type specRow struct {
+	result.Spec
+	// Fault numbers the failure that explains it, from 1.
+	Fault int
+}
+
+type fault struct {
+	view.Fault
+	Number        int
+	Place, Anchor string
+	Text          string // the trace, where there is no timeline
+	Lanes         []lane
+	Steps         []step
+}
+
+type lane struct {
+	Name         string
+	Index, Color int
+}
+
+type step struct {
+	Lane       *lane // nil for a row of no thread
+	Kind, Text string
+	Line       int
+	Anchor     string
+	// Switch is set where another thread takes over.
+	Switch bool
+}
+
+// reason is a problem and the lines around it.
+type reason struct {
+	Kind                   result.ProblemKind
+	Message, Place, Anchor string
+	Excerpt                []sourceLine
+}
+
+// Student draws the page of one submission. It shows no hidden spec, and
+// neither names nor links to anybody else.
+func Student(w io.Writer, about About, sub result.Submission) error {
+	p := studentPage{About: about, Student: view.ForStudent(sub), Who: sub.ID, Code: newCode(sub.Sources)}
+	if sub.Student != nil {
+		p.Who = cmp.Or(sub.Student.Name, sub.ID)
+	}
+	for _, problem := range sub.Problems[:min(len(sub.Problems), maxProblems)] {
+		p.Reasons = append(p.Reasons, newReason(problem, p.Code))
+	}
+	if sub.Status == result.Graded {
+		for i, f := range view.Faults(p.Specs) {
+			p.Faults = append(p.Faults, newFault(i+1, f, p.Code))
+		}
+		passed := 0
+		for _, spec := range p.Specs {
+			if spec.Result == result.Pass {
+				passed++
+			}
+			p.SpecRows = append(p.SpecRows, specRow{spec, 1 + slices.IndexFunc(p.Faults, func(f fault) bool {
+				return slices.ContainsFunc(f.Specs, func(s result.Spec) bool { return s.ID == spec.ID })
+			})})
+		}
+		p.Summary = fmt.Sprintf("%d of %s passed.", passed, view.Count(len(p.Specs), "spec"))
+	}
+	return draw(w, studentLayout(), p)
+}
+
+func newReason(p result.Problem, c code) reason {
+	r := reason{Kind: p.Kind, Message: view.Block(p.Message, 40, maxSentence), Place: view.Place(p.File, p.Line)}
+	at := c.find(p.File, p.Line)
+	if at == nil {
+		return r
+	}
+	at.Blamed, r.Anchor = true, at.Anchor
+	for n := p.Line - 2; n <= p.Line+2; n++ {
+		if line := c.find(p.File, n); line != nil {
+			r.Excerpt = append(r.Excerpt, sourceLine{Number: n, Code: line.Code, Blamed: n == p.Line})
+		}
+	}
+	return r
+}
+
+func newFault(number int, from view.Fault, c code) fault {
+	f := fault{Fault: from, Number: number, Place: view.Place(from.File, from.Line)}
+	if at := c.find(f.File, f.Line); at != nil {
+		at.Blamed, f.Anchor = true, at.Anchor
+	}
+	if f.Timeline == nil || len(f.Timeline.Rows) == 0 {
+		f.Text = view.Block(f.Trace, maxTimelineRows, maxSentence)
+		return f
+	}
+	for i, name := range f.Timeline.Threads {
+		f.Lanes = append(f.Lanes, lane{view.Line(name, 40), i, i % laneColors})
+	}
+	var running *lane
+	for _, row := range shorten(f.Timeline.Rows) {
+		s := step{Kind: row.Kind, Text: view.Line(row.Text, maxSentence), Line: row.Line}
+		if row.Thread >= 0 && row.Thread < len(f.Lanes) {
+			s.Lane = &f.Lanes[row.Thread]
+			s.Switch, running = s.Lane != running, s.Lane
+		}
+		at := c.find(row.File, row.Line)
+		if at == nil && row.Kind == "call" {
+			at = c.declaration(row.Text)
+		}
+		if at != nil {
+			s.Anchor = at.Anchor
+		}
+		f.Steps = append(f.Steps, s)
+	}
+	return f
+}
+
+func shorten(rows []result.Row) []result.Row {
+	cut := len(rows) - maxTimelineRows
+	if cut <= 0 {
+		return rows
+	}
+	const head = maxTimelineRows / 4
+	gap := result.Row{Thread: -1, Kind: "note", Text: view.Count(cut, "row") + " left out"}
+	return slices.Concat(rows[:head], []result.Row{gap}, rows[head+cut:])
+}
