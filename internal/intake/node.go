@@ -1,0 +1,105 @@
+package intake
+
+import (
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// A node is a file or folder, on disk or in an archive. One with neither list
+// nor open is a link or a device, and is never read.
+type node struct {
+	name string
+	list func() ([]node, error)
+	open func() (io.ReadCloser, error)
+	size int64
+	// at is set if the file can be read in parts.
+	at io.ReaderAt
+}
+
+func (n node) isDir() bool { return n.list != nil }
+
+func (n node) read(m *meter) ([]byte, error) {
+	if n.size > m.left {
+		return nil, m.passed
+	}
+	r, err := n.open()
+	if err != nil {
+		return nil, err
+	}
+	defer r.Close()
+	return io.ReadAll(metered{r, m})
+}
+
+func sortNodes(nodes []node) []node {
+	slices.SortStableFunc(nodes, func(a, b node) int { return strings.Compare(a.name, b.name) })
+	return nodes
+}
+
+// diskRoot follows a link, as this path is the user's own choice.
+func diskRoot(path string) (node, error) {
+	info, err := os.Stat(path)
+	if err != nil {
+		return node{}, err
+	}
+	return diskNode(path, info), nil
+}
+
+func diskNode(path string, info fs.FileInfo) node {
+	n := node{name: printable(info.Name()), size: info.Size()}
+	switch {
+	case info.IsDir():
+		n.list = func() ([]node, error) { return diskList(path) }
+	case info.Mode().IsRegular():
+		n.open = func() (io.ReadCloser, error) { return os.Open(path) }
+		n.at = diskFile(path)
+	}
+	return n
+}
+
+func diskList(dir string) ([]node, error) {
+	entries, err := os.ReadDir(dir)
+	if err != nil {
+		return nil, err
+	}
+	nodes := make([]node, 0, len(entries))
+	for _, entry := range entries {
+		info, err := entry.Info()
+		if errors.Is(err, fs.ErrNotExist) {
+			continue // an editor's temporary file
+		} else if err != nil {
+			return nil, err
+		}
+		nodes = append(nodes, diskNode(filepath.Join(dir, entry.Name()), info))
+	}
+	return sortNodes(nodes), nil
+}
+
+// diskFile opens its path for each read, so that an Entry needs no Close.
+type diskFile string
+
+func (path diskFile) ReadAt(p []byte, off int64) (int, error) {
+	if off < 0 {
+		return 0, io.ErrUnexpectedEOF // a damaged archive, not a failing disk
+	}
+	f, err := os.Open(string(path))
+	if err != nil {
+		return 0, err
+	}
+	defer f.Close()
+	if info, err := f.Stat(); err == nil && off >= info.Size() {
+		return 0, io.EOF
+	}
+	return f.ReadAt(p, off)
+}
+
+// isDamage tells bad content from a limit, and from a fault of the host.
+func isDamage(err error) bool {
+	_, limit := errors.AsType[limitError](err)
+	_, host := errors.AsType[*fs.PathError](err)
+	return err != nil && !limit && !host
+}
