@@ -13,3 +13,12 @@ var files embed.FS
 
 // Files returns the kit as it is laid out in the repository, from go.mod down.
 func Files() fs.FS { return files }
+
+// Assignments returns the built-in assignments, a folder for each.
+func Assignments() fs.FS {
+	assignments, err := fs.Sub(files, "assignments")
+	if err != nil {
+		panic(err) // only an invalid name fails
+	}
+	return assignments
+}

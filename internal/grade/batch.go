@@ -13,11 +13,10 @@ import (
 // compiling twenty of them.
 const batchSize = 50
 
-// All grades the inputs, and returns their results in the same order. It calls
-// done, if set, with each result as it comes, one call at a time. The only error
-// is that of ctx; what was finished by then is in the cache.
-func (g *Grader) All(ctx context.Context, inputs []Input, done func(sub result.Submission, cached bool)) ([]result.Submission, error) {
-	results := make([]result.Submission, len(inputs))
+// All grades the inputs. It hands each result to done as it comes, one call at a
+// time, with the index of its input. The only error is that of ctx; what was
+// finished by then is in the cache.
+func (g *Grader) All(ctx context.Context, inputs []Input, done func(i int, sub result.Submission, cached bool)) error {
 	var mu sync.Mutex
 	var batches sync.WaitGroup
 	// One batch more than the jobs can fill keeps them busy during a link, and
@@ -30,26 +29,21 @@ func (g *Grader) All(ctx context.Context, inputs []Input, done func(sub result.S
 			g.batch(ctx, inputs[start:min(start+batchSize, len(inputs))], func(i int, sub result.Submission, cached bool) {
 				mu.Lock()
 				defer mu.Unlock()
-				if results[start+i] = sub; done != nil && ctx.Err() == nil {
-					done(sub, cached)
+				if ctx.Err() == nil {
+					done(start+i, sub, cached)
 				}
 			})
 		})
 	}
 	batches.Wait()
-	if ctx.Err() != nil {
-		return nil, ctx.Err()
-	}
-	return results, nil
+	return ctx.Err()
 }
 
 // One grades one submission.
 func (g *Grader) One(ctx context.Context, in Input) (result.Submission, error) {
-	results, err := g.All(ctx, []Input{in}, nil)
-	if err != nil {
-		return result.Submission{}, err
-	}
-	return results[0], nil
+	var graded result.Submission
+	err := g.All(ctx, []Input{in}, func(_ int, sub result.Submission, _ bool) { graded = sub })
+	return graded, err
 }
 
 func (g *Grader) batch(ctx context.Context, inputs []Input, deliver func(i int, sub result.Submission, cached bool)) {

@@ -138,3 +138,6 @@ func (g *Grader) Methods() []string { return g.suite.methods }
 
 // Races reports whether the native cross-check runs under the race detector.
 func (g *Grader) Races() bool { return g.nativeTC != g.tc }
+
+// SuiteDigest identifies the Go code that the assignment itself brings.
+func (g *Grader) SuiteDigest() string { return g.suite.digest }
