@@ -1,0 +1,140 @@
+// Package harness is the main function of the child process that runs a submission.
+// It speaks the protocol of package wire.
+package harness
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"runtime"
+	"runtime/debug"
+	"time"
+
+	"github.com/onsi/ginkgo/v2"
+	"github.com/onsi/ginkgo/v2/types"
+
+	"github.com/synclab-kit/synclab/internal/judge"
+	"github.com/synclab-kit/synclab/internal/result"
+	"github.com/synclab-kit/synclab/internal/wire"
+	"github.com/synclab-kit/synclab/stress"
+)
+
+// Subject is one submission linked into the child.
+type Subject struct {
+	// Program is nil for code that is not rewritten, which runs natively.
+	Program *stress.Program
+	// Declare declares the suites that grade it.
+	Declare func()
+}
+
+// nativePatience is short: here a native time-out is only a note.
+const nativePatience = time.Second
+
+type child struct {
+	request wire.Request
+	events  *json.Encoder
+	judges  []*judge.Judge
+}
+
+// Main runs the subject that the request on standard input names, and exits.
+func Main(subjects ...Subject) {
+	var c child
+	if err := json.NewDecoder(os.Stdin).Decode(&c.request); err != nil || c.request.Subject < 0 || c.request.Subject >= len(subjects) {
+		fmt.Fprintln(os.Stderr, "this program is run by the grader, which sends it a request")
+		os.Exit(2)
+	}
+	c.events = json.NewEncoder(os.NewFile(c.request.Pipe, "events"))
+	subject := subjects[c.request.Subject]
+	if subject.Program != nil {
+		// One thread runs at a time, and schedules leave little behind them.
+		runtime.GOMAXPROCS(1)
+		debug.SetGCPercent(800)
+		debug.SetMemoryLimit(256 << 20)
+	}
+	debug.SetMaxStack(256 << 20)
+	judge.Process = judge.Settings{
+		Program: subject.Program, Seed: c.request.Seed, Crashed: c.request.Crashed,
+		Declared: func(j *judge.Judge) { c.judges = append(c.judges, j) },
+		Exploring: func(promise, token string) {
+			c.send(wire.Event{Exploring: &wire.Exploring{Spec: promise, Replay: token}})
+		},
+		Native: judge.NativeSettings{Patience: nativePatience},
+	}
+	c.run(subject)
+	c.send(wire.Event{Done: true})
+	os.Exit(0)
+}
+
+func (c *child) send(e wire.Event) {
+	e.Secret = c.request.Secret
+	if c.events.Encode(e) != nil {
+		os.Exit(2) // the grader has gone
+	}
+}
+
+func (c *child) run(subject Subject) {
+	ginkgo.Describe("submission", func() {
+		defer func() {
+			if v := recover(); v != nil {
+				c.send(wire.Event{Error: fmt.Sprint("the suite cannot be declared: ", v)})
+				os.Exit(2)
+			}
+		}()
+		subject.Declare()
+	})
+	ginkgo.ReportBeforeSuite(func(ginkgo.Report) { c.sendPlan() })
+	ginkgo.ReportAfterEach(c.relay)
+
+	config, reporter := ginkgo.GinkgoConfiguration()
+	config.RandomSeed, config.DryRun = 1, c.request.Replay != ""
+	reporter.NoColor, reporter.Succinct, reporter.SilenceSkips = true, true, true
+	ginkgo.RunSpecs(ignoreFailure{}, "synclab", config, reporter)
+	if c.request.Replay != "" {
+		c.replay()
+	}
+}
+
+// ignoreFailure stands in for a test: each verdict has been sent already.
+type ignoreFailure struct{}
+
+func (ignoreFailure) Fail() {}
+
+func (c *child) sendPlan() {
+	var plan []wire.Planned
+	for _, j := range c.judges {
+		for _, p := range j.Promises {
+			plan = append(plan, wire.Planned{ID: p.ID, Name: p.Name, Basic: p.ID == judge.Basics})
+		}
+	}
+	c.send(wire.Event{Plan: plan})
+}
+
+func (c *child) relay(report ginkgo.SpecReport) {
+	for _, entry := range report.ReportEntries {
+		spec, ok := entry.GetRawValue().(result.Spec)
+		if !ok {
+			continue
+		}
+		if judge.TimedOut(spec.Failure) {
+			spec.Result, spec.Note, spec.Failure = result.Skipped, spec.Failure.Message, nil
+		}
+		c.send(wire.Event{Spec: &spec})
+		return
+	}
+	if report.State.Is(types.SpecStateFailureStates) {
+		c.send(wire.Event{Error: fmt.Sprintf("spec %q gave no verdict: %s %s", report.LeafNodeText, report.Failure.Message, report.Failure.ForwardedPanic)})
+	}
+}
+
+func (c *child) replay() {
+	spec, err := judge.Replay(c.judges, c.request.Replay)
+	switch {
+	case errors.As(err, new(judge.TokenError)):
+		c.send(wire.Event{BadToken: err.Error()})
+	case err != nil:
+		c.send(wire.Event{Error: err.Error()})
+	default:
+		c.send(wire.Event{Spec: &spec})
+	}
+}

@@ -1,0 +1,79 @@
+package judge
+
+import (
+	"slices"
+
+	"github.com/synclab-kit/synclab/spec/scene"
+	"github.com/synclab-kit/synclab/stress"
+)
+
+func (j *Judge) declares(promise string) bool {
+	return slices.ContainsFunc(j.Promises, func(p Promise) bool { return p.ID == promise })
+}
+
+// aside reports whether a finding leaves the behaviour right. Such a one costs its
+// own spec wherever it is seen, and nothing in a suite that has no such spec.
+func aside(f stress.Finding) bool {
+	return slices.Contains([]stress.Kind{stress.DataRace, stress.Leak, stress.BusyWait, stress.Cost}, f.Kind) && f.Promise != scene.Own
+}
+
+// named returns the promise that a finding names, or else that of its scene.
+func (j *Judge) named(sc Scene, f stress.Finding) string {
+	if aside(f) || j.declares(f.Promise) {
+		return f.Promise
+	}
+	return sc.For
+}
+
+// charged returns the promise that pays for a failure. The basics, a variation and
+// a schedule with injected faults each pay for whatever goes wrong in them.
+func (j *Judge) charged(sc Scene, f stress.Failure) string {
+	if !aside(f.Finding) && (sc.For == Basics || sc.Variation || f.Faulted) {
+		return sc.For
+	}
+	return j.named(sc, f.Finding)
+}
+
+// breach returns the failure to report for a promise. Scenes go from small to
+// large, so the first has the fewest threads and operations.
+func (j *Judge) breach(promise string, outcomes []*outcome) (*outcome, stress.Failure, bool) {
+	for _, faulted := range []bool{false, true} {
+		for _, o := range outcomes {
+			for _, f := range o.report.Failures {
+				if f.Faulted == faulted && j.charged(o.scene, f) == promise && !j.paidFor(o.scene, f, outcomes) {
+					return o, f, true
+				}
+			}
+		}
+	}
+	return nil, stress.Failure{}, false
+}
+
+// paidFor reports whether a failure under harder conditions only repeats one that
+// needs none, so that one fault is not charged twice.
+func (j *Judge) paidFor(sc Scene, f stress.Failure, outcomes []*outcome) bool {
+	promise := j.named(sc, f.Finding)
+	if sc.For == Basics || promise == j.charged(sc, f) {
+		return false
+	}
+	return slices.ContainsFunc(outcomes, func(o *outcome) bool {
+		return !o.scene.Variation && slices.ContainsFunc(o.report.Failures, func(g stress.Failure) bool {
+			return !g.Faulted && j.charged(o.scene, g) == promise
+		})
+	})
+}
+
+// obstacle returns what kept every scene of a promise from ever finishing. A
+// promise that could not be checked earns nothing.
+func obstacle(own []*outcome) (*outcome, stress.Failure, bool) {
+	if !slices.ContainsFunc(own, func(o *outcome) bool { return o.finished }) {
+		for _, o := range own {
+			for _, f := range o.report.Failures {
+				if !aside(f.Finding) {
+					return o, f, true
+				}
+			}
+		}
+	}
+	return nil, stress.Failure{}, false
+}
