@@ -49,7 +49,7 @@ type index struct {
 }
 
 // roots are the packages that every child needs. Others are built on demand.
-var roots = []string{"./internal/harness", "./spec/...", "./fault/...", "./given/...", "./stress/..."}
+var roots = []string{"runtime", "./internal/harness", "./spec/...", "./fault/...", "./given/...", "./stress/..."}
 
 // Open finds Go, and compiles the kit unless that has been done.
 func Open(ctx context.Context, config Config) (*Toolchain, error) {

@@ -1,0 +1,220 @@
+package main
+
+import (
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/synclab-kit/synclab/internal/assignment"
+	"github.com/synclab-kit/synclab/internal/grade"
+	"github.com/synclab-kit/synclab/internal/report"
+	"github.com/synclab-kit/synclab/internal/report/outdir"
+	"github.com/synclab-kit/synclab/internal/result"
+	"github.com/synclab-kit/synclab/internal/sandbox"
+)
+
+type gradeFlags struct {
+	judging
+	class, native, noCache bool
+	format, out, worksheet string
+	jobs, minScore         int
+	shard                  shard
+}
+
+func gradeCommand() *cobra.Command {
+	f := gradeFlags{shard: shard{1, 1}}
+	cmd := &cobra.Command{
+		Use:   "grade ID PATH...",
+		Short: "Grade submissions, or a whole class",
+		Long: `Grade scores each PATH (a file, folder or archive) against the assignment ID, which
+is a name from "grader list" or the folder of an assignment of your own.
+
+Results are kept, so the same command goes on after an interruption, and a
+regrade runs only what changed.`,
+		Example: `  grader grade buffer s01/buffer.go
+  grader grade buffer --class submissions.zip --out grades
+  grader grade buffer --class submissions --course course.yaml --shard 2/4 --out shard2
+  grader grade buffer buffer --format github --min-score 100`,
+		Args:              arguments(2, -1),
+		ValidArgsFunction: completeID,
+		RunE:              func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0], args[1:]) },
+	}
+	f.addFlags(cmd)
+	flags := cmd.Flags()
+	flags.BoolVar(&f.class, "class", false, "each PATH is a whole class: a folder of submissions, or an LMS download")
+	flags.StringVar(&f.format, "format", string(report.Text), "`NAME` of the format on standard output: "+strings.Join(report.Formats(), ", "))
+	flags.StringVar(&f.out, "out", "", "write results.json, grades.csv, index.html and a page for each submission to `DIR`")
+	flags.StringVar(&f.worksheet, "worksheet", "", "fill in this Moodle grading worksheet `FILE`, as moodle.csv in --out")
+	flags.IntVar(&f.jobs, "jobs", runtime.GOMAXPROCS(0), "run `N` submissions at a time")
+	flags.Var(&f.shard, "shard", `grade only part I of N; "grader merge" joins the parts`)
+	flags.BoolVar(&f.native, "native", false, "also run on real goroutines under the race detector; never moves a score")
+	flags.IntVar(&f.minScore, "min-score", 0, "exit 1 if a score is under `N`")
+	flags.BoolVar(&f.noCache, "no-cache", false, "run everything again, and keep no results")
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(report.Formats(), cobra.ShellCompDirectiveNoFileComp)))
+	return cmd
+}
+
+func (f *gradeFlags) run(cmd *cobra.Command, id string, paths []string) error {
+	format, err := report.ParseFormat(f.format)
+	switch {
+	case err != nil:
+		return err
+	case f.jobs < 1:
+		return errors.New("--jobs must be at least 1")
+	case f.minScore < 0 || f.minScore > assignment.Total:
+		return fmt.Errorf("--min-score must be from 0 to %d", assignment.Total)
+	case f.worksheet != "" && f.out == "":
+		return errors.New("--worksheet needs --out, where the filled-in copy goes")
+	}
+	config, course, err := f.resolve(cmd, id)
+	if err != nil {
+		return err
+	}
+	config.Jobs, config.Native, config.Race = f.jobs, f.native, f.native
+	class, err := findSubmissions(paths, f.class)
+	if err != nil {
+		return err
+	}
+	mine := slices.DeleteFunc(slices.Clone(class), func(s submission) bool { return !f.shard.holds(s.ID) })
+	if err := format.Check(len(mine)); err != nil {
+		return err
+	}
+
+	layers := sandbox.Probe()
+	if f.class || !layers.Seccomp && !layers.Landlock {
+		fmt.Fprintf(cmd.ErrOrStderr(), "Sandbox: %s.\n", layers)
+	}
+	g, err := openGrader(cmd, config, layers, !f.noCache)
+	if err != nil {
+		return err
+	}
+	defer g.Close()
+	if f.native && !g.Races() {
+		fmt.Fprintln(cmd.ErrOrStderr(), "The native run goes without the race detector, which needs a C compiler.")
+	}
+	var out *outdir.Writer
+	if f.out != "" {
+		if out, err = f.createOut(g, config, course, class); err != nil {
+			return err
+		}
+		defer out.Close()
+	}
+
+	results, err := gradeAll(cmd, g, config, mine, out)
+	if err != nil {
+		return err
+	}
+	// The grades are printed even if the folder cannot be finished.
+	err = report.Write(cmd.OutOrStdout(), format, results, f.reportOptions(cmd, format, id, results.Assignment, mine))
+	if out != nil {
+		notes, finishErr := out.Finish()
+		if err = errors.Join(err, finishErr); finishErr == nil {
+			announce(cmd, f.out, notes)
+		}
+	}
+	if err != nil {
+		return err
+	}
+	return conclude(results, f.minScore)
+}
+
+func gradeAll(cmd *cobra.Command, g *grade.Grader, config grade.Config, subs []submission, out *outdir.Writer) (result.Results, error) {
+	results := result.Results{
+		Version: result.Version, Assignment: config.Assignment.ID, Seed: config.Seed,
+		Submissions: make([]result.Submission, len(subs)),
+	}
+	var inputs []grade.Input
+	for _, s := range subs {
+		inputs = append(inputs, s.input(results.Assignment, g))
+	}
+	ctx, cancel := context.WithCancelCause(cmd.Context())
+	defer cancel(nil)
+	progress := startProgress(cmd.ErrOrStderr(), len(inputs))
+	defer progress.stop()
+	err := g.All(ctx, inputs, func(i int, sub result.Submission, cached bool) {
+		if out != nil {
+			if err := out.Add(sub); err != nil {
+				cancel(err)
+			}
+		}
+		sub.Sources = nil // or memory would grow with the size of the class's code
+		results.Submissions[i] = sub
+		progress.step(sub, cached)
+	})
+	if err != nil {
+		return result.Results{}, context.Cause(ctx)
+	}
+	return results, nil
+}
+
+func (f *gradeFlags) createOut(g *grade.Grader, config grade.Config, course assignment.Course, class []submission) (*outdir.Writer, error) {
+	kit, err := fingerprint()
+	if err != nil {
+		return nil, err
+	}
+	a := config.Assignment
+	rubric := sha256.Sum256(fmt.Appendln(nil, a.Suite, g.SuiteDigest(), a.Blocks, a.Specs, config.ExtraImports))
+	run := outdir.Run{
+		Assignment: a.ID, Title: a.Title, Gradebook: course.Title, Seed: config.Seed,
+		Shard: f.shard.index, Shards: f.shard.count,
+		Settings: map[string]string{
+			"kit":                       kit,
+			"assignment or course file": fmt.Sprintf("%x", rubric[:12]),
+			"--ignore-rules":            strconv.FormatBool(f.ignoreRules),
+			"--native":                  strconv.FormatBool(f.native),
+		},
+	}
+	for _, s := range class {
+		run.Class = append(run.Class, s.ID)
+	}
+	if run.Worksheet, err = readWorksheet(f.worksheet); err != nil {
+		return nil, err
+	}
+	return outdir.Create(f.out, run)
+}
+
+func (f *gradeFlags) reportOptions(cmd *cobra.Command, format report.Format, idArg, id string, subs []submission) report.Options {
+	byID := map[string]submission{}
+	for _, s := range subs {
+		byID[s.ID] = s
+	}
+	return report.Options{
+		Color: report.UseColor(cmd.OutOrStdout()),
+		Class: f.class,
+		Path:  func(submission, file string) string { return byID[submission].locate(id, file) },
+		Replay: func(submission, token string) string {
+			if format == report.Text {
+				return f.replayLine(cmd, idArg, byID[submission], token)
+			}
+			// The other formats go to students, who have a workspace and no grader.
+			return fmt.Sprintf("go test ./%s -replay %s", id, token)
+		},
+	}
+}
+
+// conclude gives the exit status. A fault of the grader's outranks a low score.
+func conclude(results result.Results, minScore int) error {
+	errored, low := 0, false
+	for _, sub := range results.Submissions {
+		if sub.Score == nil {
+			errored++
+		} else if *sub.Score < minScore {
+			low = true
+		}
+	}
+	switch {
+	case errored > 0:
+		return fmt.Errorf("%d of %d submissions have no score, through a fault of the grader's; the same command tries them again",
+			errored, len(results.Submissions))
+	case low:
+		return errFailed
+	}
+	return nil
+}

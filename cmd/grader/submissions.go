@@ -1,0 +1,92 @@
+package main
+
+import (
+	"crypto/sha256"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"github.com/synclab-kit/synclab/internal/grade"
+	"github.com/synclab-kit/synclab/internal/intake"
+	"github.com/synclab-kit/synclab/internal/result"
+)
+
+// submission is an entry, and the argument that it came from.
+type submission struct {
+	intake.Entry
+	path    string
+	inClass bool
+}
+
+func findSubmissions(paths []string, class bool) ([]submission, error) {
+	var found []submission
+	from := map[string]string{}
+	for _, path := range paths {
+		// A mistyped argument is wrong usage, not a student with nothing to grade.
+		if _, err := os.Stat(path); err != nil {
+			return nil, err
+		}
+		entries := []intake.Entry{intake.One(path)}
+		if class {
+			var err error
+			if entries, err = intake.Class(path); err != nil {
+				return nil, err
+			}
+		}
+		for _, e := range entries {
+			if other, taken := from[e.ID]; taken {
+				return nil, fmt.Errorf("%s and %s both give a submission the id %q; rename one, or grade them apart", other, path, e.ID)
+			}
+			from[e.ID] = path
+			found = append(found, submission{Entry: e, path: path, inClass: class})
+		}
+	}
+	return found, nil
+}
+
+func (s submission) input(assignment string, g *grade.Grader) grade.Input {
+	return grade.Input{ID: s.ID, Student: s.Student, Load: func() ([]result.Source, []result.Problem, error) {
+		return s.Load(intake.Want{ID: assignment, Methods: g.Methods()})
+	}}
+}
+
+// locate returns where one of the submission's files is, for an annotation.
+func (s submission) locate(assignment, file string) string {
+	if filepath.Base(s.path) == file {
+		return filepath.ToSlash(filepath.Clean(s.path))
+	}
+	for _, name := range []string{filepath.Join(s.path, assignment, file), filepath.Join(s.path, file)} {
+		if _, err := os.Stat(name); err == nil {
+			return filepath.ToSlash(name)
+		}
+	}
+	return file
+}
+
+// shard is the value of --shard.
+type shard struct{ index, count int }
+
+func (s *shard) Type() string { return "I/N" }
+
+func (s *shard) String() string { return fmt.Sprintf("%d/%d", s.index, s.count) }
+
+func (s *shard) Set(value string) error {
+	i, n, _ := strings.Cut(value, "/")
+	index, errIndex := strconv.Atoi(i)
+	count, errCount := strconv.Atoi(n)
+	if errIndex != nil || errCount != nil || index < 1 || index > count {
+		return errors.New("want I/N with I from 1 to N, such as 2/4")
+	}
+	*s = shard{index, count}
+	return nil
+}
+
+// holds depends on the id alone, so a late submission moves nobody else.
+func (s *shard) holds(id string) bool {
+	sum := sha256.Sum256([]byte(id))
+	return binary.BigEndian.Uint64(sum[:])%uint64(s.count) == uint64(s.index-1)
+}
