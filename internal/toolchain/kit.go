@@ -19,7 +19,7 @@ const Module = "github.com/synclab-kit/synclab"
 // of them holds an answer.
 var linked = []string{
 	"go.mod", "go.sum", "stress", "fault", "given", "spec",
-	"internal/harness", "internal/result", "internal/wire",
+	"internal/harness", "internal/judge", "internal/result", "internal/wire",
 }
 
 // Kit is a folder that holds the kit's go.mod and sources.
