@@ -1,0 +1,68 @@
+// Package atomic stands in for sync/atomic. Each operation is one step.
+package atomic
+
+import (
+	"github.com/synclab-kit/synclab/fault/standin/internal/model"
+	"github.com/synclab-kit/synclab/fault/standin/internal/trace"
+	"github.com/synclab-kit/synclab/stress"
+)
+
+type integer interface {
+	int32 | int64 | uint32 | uint64 | uintptr
+}
+
+func load[T any](p *T) T {
+	t := model.Step()
+	v := model.Load(t, p)
+	trace.Result(t, "Load()", v)
+	return v
+}
+
+func store[T any](p *T, v T) {
+	t := model.Step()
+	model.Store(t, p, v)
+	trace.Log(t, "Store()", "")
+}
+
+func swap[T any](p *T, v T) T {
+	t := model.Step()
+	old := model.Update(t, p, v)
+	trace.Result(t, "Swap()", old)
+	return old
+}
+
+func compareAndSwap[T comparable](p *T, old, v T) bool { return settle(model.Step(), p, old, v) }
+
+// settle is a compare-and-swap after its step.
+func settle[T comparable](t *stress.Thread, p *T, old, v T) bool {
+	swapped := *p == old
+	if swapped {
+		model.Update(t, p, v)
+	} else {
+		model.Miss(t, p)
+	}
+	trace.Result(t, "CompareAndSwap()", swapped)
+	return swapped
+}
+
+func add[T integer](p *T, delta T) T {
+	t := model.Step()
+	sum := *p + delta
+	model.Update(t, p, sum)
+	trace.Result(t, "Add()", sum)
+	return sum
+}
+
+func and[T integer](p *T, mask T) T {
+	t := model.Step()
+	old := model.Update(t, p, *p&mask)
+	trace.Result(t, "And()", old)
+	return old
+}
+
+func or[T integer](p *T, mask T) T {
+	t := model.Step()
+	old := model.Update(t, p, *p|mask)
+	trace.Result(t, "Or()", old)
+	return old
+}
