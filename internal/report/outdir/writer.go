@@ -44,6 +44,10 @@ func Create(dir string, run Run) (w *Writer, err error) {
 	run.Title = cmp.Or(run.Title, run.Assignment)
 	run.Gradebook = cmp.Or(run.Gradebook, run.Title)
 	run.Shard, run.Shards = max(run.Shard, 1), max(run.Shards, 1)
+	run.Class = slices.Clone(run.Class)
+	for i, id := range run.Class {
+		run.Class[i] = asInJSON(id)
+	}
 	w = &Writer{dir: dir, run: run, pages: pageNames(run.Class)}
 	if len(w.pages) != len(run.Class) {
 		return nil, fmt.Errorf("two submissions have the id %q", doubled(run.Class))
@@ -65,6 +69,10 @@ func Create(dir string, run Run) (w *Writer, err error) {
 	return w, nil
 }
 
+// asInJSON replaces each byte that is not UTF-8, so that an ID is still itself
+// when it is read back.
+func asInJSON(id string) string { return string([]rune(id)) }
+
 func doubled(ids []string) string {
 	ids = slices.Sorted(slices.Values(ids))
 	for i := 1; i < len(ids); i++ {
@@ -78,6 +86,7 @@ func doubled(ids []string) string {
 // Add takes a submission with its Sources, which the caller may then drop.
 // Calls may come in any order and in parallel.
 func (w *Writer) Add(sub result.Submission) error {
+	sub.ID = asInJSON(sub.ID)
 	if _, ok := w.pages[sub.ID]; !ok {
 		return fmt.Errorf("submission %q is not in the class", sub.ID)
 	}

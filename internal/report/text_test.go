@@ -1,0 +1,134 @@
+package report
+
+import (
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/synclab-kit/synclab/internal/report/reporttest"
+	"github.com/synclab-kit/synclab/internal/report/view"
+	"github.com/synclab-kit/synclab/internal/result"
+)
+
+func render(t *testing.T, f Format, o Options, subs ...result.Submission) string {
+	t.Helper()
+	if o.Getenv == nil {
+		o.Getenv = env(nil)
+	}
+	var b strings.Builder
+	require.NoError(t, Write(&b, f, result.Results{Version: result.Version, Assignment: "futexlock", Seed: 1, Submissions: subs}, o))
+	return b.String()
+}
+
+func env(values map[string]string) func(string) string {
+	return func(name string) string { return values[name] }
+}
+
+func goTest(_, token string) string { return "go test ./futexlock -replay " + token }
+
+func TestSharedFailureIsShownOnce(t *testing.T) {
+	text := render(t, Text, Options{Replay: goTest}, reporttest.Wrong("s01"))
+	assert.True(t, strings.HasSuffix(text, `
+FAIL  wakes every sleeper  0/25  (futexlock.go)
+FAIL  works with 40 threads  0/15
+deadlock: B sleeps in Lock, though the lock is free and nobody is left to wake it.
+
+`+reporttest.Deadlock().Trace+`
+Hint: what tells Unlock that someone sleeps, and can it be cleared before they do?
+Replay: go test ./futexlock -replay 3kq9x
+
+Hidden specs account for 10 of the 100 points.
+Score: 50/100
+`), text)
+	assert.Equal(t, 1, strings.Count(text, "deadlock:"))
+	assert.Contains(t, text, "PASS  locks and unlocks  10/10  (all 4,120 schedules")
+}
+
+func TestSubtestsPointToASharedFailure(t *testing.T) {
+	sub := reporttest.Wrong("s01")
+	assert.Contains(t, SpecText(sub, "wakeup", Options{}), "Replay token: 3kq9x")
+	assert.Contains(t, SpecText(sub, "wide", Options{}), `This is the failure shown for "wakes every sleeper".`)
+	assert.NotContains(t, SpecText(sub, "wide", Options{}), "FutexWait")
+	assert.Empty(t, SpecText(sub, sub.Specs[5].ID, Options{}))
+	assert.Contains(t, VerdictText(sub.ID, sub.Specs[5], Options{}), reporttest.Secret+" trace")
+}
+
+func TestLongTraceKeepsItsEnds(t *testing.T) {
+	f := result.Failure{Kind: "panic", Message: "m", Trace: "first\n" + strings.Repeat("row\n", 5000) + "last\n"}
+	text := render(t, Text, Options{}, reporttest.Fail(reporttest.Right("s01"), f, 1))
+	assert.Regexp(t, `(?s)first.*4,923 rows left out.*last`, text)
+	assert.Less(t, strings.Count(text, "\n"), 100)
+}
+
+func TestRejectionAndError(t *testing.T) {
+	assert.Equal(t, `REJECTED  No spec can run until this is fixed:
+futexlock.go:25: build: m.hold undefined (type *Mutex has no field or method hold)
+
+Score: 0/100
+`, render(t, Text, Options{}, reporttest.Rejected("s01")))
+	assert.Regexp(t, `(?s)not a grade.*no space left.*Score: none`, render(t, Text, Options{}, reporttest.Broken("s01")))
+}
+
+func TestClassTable(t *testing.T) {
+	assert.Equal(t, `SUBMISSION     SCORE  LOST
+s01          100/100
+s02           50/100  wakeup -25, wide -15  deadlock: B sleeps in Lock, though the lock is free and nobody is left to wake it.
+                      classified-id -10 (hidden)  cost: classified message
+s03            0/100  rejected: futexlock.go:25: build: m.hold undefined (type *Mutex has no field or method hold)
+s04         no score  error (the grader's fault): no space left on device
+
+futexlock, seed 1: 4 submissions, 1 with full marks, 1 rejected, 1 not graded; mean 50.0, median 50.
+`, render(t, Text, Options{}, reporttest.Class(4)...))
+	assert.Contains(t, render(t, Text, Options{Class: true}, reporttest.Right("学生")), "\n学生         100/100\n")
+}
+
+func TestColor(t *testing.T) {
+	assert.Contains(t, render(t, Text, Options{Color: true}, reporttest.Wrong("s01")), "\x1b[1;31mFAIL\x1b[0m")
+	assert.True(t, wantsColor(env(map[string]string{"TERM": "xterm"})))
+	assert.False(t, wantsColor(env(map[string]string{"TERM": "xterm", "NO_COLOR": "1"})))
+	assert.False(t, wantsColor(env(map[string]string{"TERM": "dumb"})))
+	assert.False(t, UseColor(&strings.Builder{}))
+}
+
+func TestStudentTextStaysText(t *testing.T) {
+	hostile := reporttest.Hostile(reporttest.Nasty)
+	rejected, broken := reporttest.Rejected("::stop-commands::x"), reporttest.Broken("##[group]")
+	rejected.Problems[0] = result.Problem{Kind: result.Build, Message: reporttest.Nasty, File: "::a,b.go", Line: 1}
+	broken.Error = reporttest.Nasty
+	for _, name := range Formats() {
+		for _, subs := range [][]result.Submission{{hostile}, {rejected}, {broken}, {hostile, rejected, broken}} {
+			if Format(name).Check(len(subs)) != nil {
+				continue
+			}
+			text := render(t, Format(name), Options{}, subs...)
+			assert.True(t, utf8.ValidString(text), name)
+			assert.NotContains(t, text, "##[", name)
+			for line := range strings.SplitSeq(text, "\n") {
+				assert.False(t, strings.ContainsFunc(line, view.Invisible), "%s: %q", name, line)
+				if strings.HasPrefix(strings.TrimSpace(line), "::") {
+					assert.Equal(t, "github", name, line)
+					assert.Regexp(t, `^::error (file=[^:,]+,line=1,)?title=[^:,]+::`, line)
+				}
+			}
+		}
+	}
+}
+
+func TestHiddenSpecsStayHidden(t *testing.T) {
+	sub := reporttest.Wrong("s01")
+	sub.Specs[4].Result, sub.Specs[4].Note = result.Skipped, sub.Specs[5].Name+" failed"
+	sub.Native = &result.Native{Review: true, Notes: []string{sub.Specs[5].ID + " timed out"}}
+	for _, f := range []Format{Text, JUnit, GitHub, Classroom50} {
+		assert.NotContains(t, render(t, f, Options{}, sub), reporttest.Secret, f)
+	}
+	assert.NotContains(t, render(t, GitHub, Options{}, sub, reporttest.Wrong("s02")), reporttest.Secret)
+}
+
+func TestFormatNames(t *testing.T) {
+	_, err := ParseFormat("xml")
+	require.EqualError(t, err, `unknown format "xml": choose one of text, json, junit, github, gradescope, classroom50`)
+	require.EqualError(t, Gradescope.Check(2), "the gradescope format holds exactly one submission, not 2")
+}
