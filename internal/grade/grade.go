@@ -25,7 +25,7 @@ import (
 // DefaultSeed is the seed of a run that names none.
 const DefaultSeed = 1
 
-// defaultBackstop is many times what the slowest spec takes.
+// defaultBackstop is many times what the slowest scene takes.
 const defaultBackstop = 10 * time.Second
 
 // Config says how to grade. Only Toolchain and Assignment are required.
@@ -46,7 +46,7 @@ type Config struct {
 
 	// Jobs is how many processes run at a time; by default, one a processor.
 	Jobs int
-	// Backstop is the wall-clock time allowed for one spec.
+	// Backstop is the wall-clock time allowed for one scene of a spec.
 	Backstop time.Duration
 	// CacheKey, if set, turns on the cache of results. It must change whenever
 	// the calling program does, since the rules and the rewriter are part of it.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"strings"
 
 	"github.com/synclab-kit/synclab/internal/grade/child"
 	"github.com/synclab-kit/synclab/internal/result"
@@ -54,17 +55,19 @@ func (n *natively) review(specs []result.Spec) *result.Native {
 		out.Notes = append(out.Notes, "no spec ran: "+n.Stopped)
 	}
 	for _, spec := range specs {
-		f := n.Verdicts[spec.ID].Failure
-		if f == nil || spec.Result != result.Pass {
+		verdict := n.Verdicts[spec.ID]
+		f := verdict.Failure
+		// The child skips a spec that it gave up on; the backstop fails one with a limit.
+		timedOut := f == nil && strings.HasPrefix(verdict.Note, "timed out") || f != nil && f.Kind == "limit"
+		if f == nil && !timedOut || spec.Result != result.Pass {
 			continue
 		}
-		timedOut := f.Kind == "limit" || f.Kind == "deadlock" || f.Kind == "livelock"
 		out.Review = out.Review || !timedOut
 		switch {
 		case spec.Hidden:
 			out.Notes = append(out.Notes, "a hidden spec did not pass")
 		case timedOut:
-			out.Notes = append(out.Notes, fmt.Sprintf("%q did not finish in time, which a busy machine can cause", spec.Name))
+			out.Notes = append(out.Notes, fmt.Sprintf("%q did not finish within its limits, which a busy machine can cause", spec.Name))
 		case f.File != "":
 			out.Notes = append(out.Notes, fmt.Sprintf("%q failed at %s:%d: %s", spec.Name, f.File, f.Line, f.Message))
 		default:

@@ -54,7 +54,7 @@ func (l *life) share() float64 {
 }
 
 // run starts one process. It is killed when it spends longer than patience on
-// one spec, and as soon as nothing more that it says could matter.
+// one scene, and as soon as nothing more that it says could matter.
 func (p Program) run(ctx context.Context, request wire.Request, patience time.Duration) (*life, error) {
 	events, pipe, err := os.Pipe()
 	if err != nil {
@@ -114,7 +114,7 @@ func (p Program) run(ctx context.Context, request wire.Request, patience time.Du
 }
 
 // listen reads events until the last that matters. It calls progress whenever
-// the child turns to another spec.
+// the child turns to another scene.
 func (l *life) listen(events *os.File, secret string, progress func()) error {
 	lines := bufio.NewScanner(events)
 	lines.Buffer(nil, maxEvent)
@@ -133,9 +133,7 @@ func (l *life) listen(events *os.File, secret string, progress func()) error {
 		case e.Plan != nil:
 			l.plan = e.Plan
 		case e.Exploring != nil:
-			if l.exploring == nil || l.exploring.Spec != e.Exploring.Spec {
-				progress()
-			}
+			progress()
 			l.exploring = e.Exploring
 		case e.Spec != nil:
 			l.verdicts[e.Spec.ID] = *e.Spec

@@ -25,7 +25,7 @@ type Options struct {
 	Seed int64
 	// Replay, if set, is the one schedule to run.
 	Replay string
-	// Backstop is the wall-clock time allowed for one spec. Budgets count steps,
+	// Backstop is the wall-clock time allowed for one scene. Budgets count steps,
 	// so only code that is slow within a step, or a stalled machine, gets here.
 	Backstop time.Duration
 	// Alone waits until no other submission is running, and keeps it so until
