@@ -86,7 +86,7 @@ func (t *Thread) Done() bool { return t.state == done }
 
 // Step is the preemption point before a synchronizing operation.
 func (t *Thread) Step() {
-	t.arrive()
+	t.countStep()
 	if t.credit {
 		t.credit = false
 		return
@@ -96,7 +96,7 @@ func (t *Thread) Step() {
 
 // Lock is a step that can be taken only while l is free. It takes l.
 func (t *Thread) Lock(l *Latch) {
-	t.arrive()
+	t.countStep()
 	if !t.credit || l.Holder != nil {
 		t.latch = l
 		t.reschedule(preempting)
@@ -106,7 +106,7 @@ func (t *Thread) Lock(l *Latch) {
 	l.Holder = t
 }
 
-func (t *Thread) arrive() {
+func (t *Thread) countStep() {
 	r := t.run
 	t.checkOver()
 	r.steps++
@@ -195,14 +195,19 @@ func (t *Thread) Yield() {
 // Begin marks the start of a call into the code under test, which is a
 // preemption point. Follow it with LogCall when tracing.
 func (t *Thread) Begin(method string) {
+	t.Arrive()
+	t.site, t.call, t.fuel = 0, method, fuelPerStep
+	t.forgetSites()
+}
+
+// Arrive takes the next preemption point now.
+func (t *Thread) Arrive() {
 	t.checkOver()
-	t.site = 0
 	t.run.progress()
 	if !t.credit {
 		t.reschedule(preempting)
 	}
-	t.credit, t.call, t.fuel = true, method, fuelPerStep
-	t.forgetSites()
+	t.credit = true
 }
 
 // End marks the return of the call. Follow it with LogReturn when tracing.

@@ -102,6 +102,14 @@ func (t *Thread) Yield() {
 	t.inner.Yield()
 }
 
+// Arrive takes the preemption point of the next call early, so that what the scene
+// counts between the two happens as that call begins.
+func (t *Thread) Arrive() {
+	if t.inner != nil {
+		t.inner.Arrive()
+	}
+}
+
 // Pick returns a number below n. The search tries each.
 func (t *Thread) Pick(n int) int {
 	if t.inner == nil {

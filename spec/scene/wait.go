@@ -1,6 +1,7 @@
 package scene
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -133,7 +134,7 @@ func (t *Thread) stuck(promise, though string, blamed []*Thread) {
 		though = t.stage.because()
 	}
 	if len(inside) == 0 {
-		t.Failf(promise, "nothing more happens, though %s", though)
+		t.Failf(promise, "nothing more happens, though %s", cmp.Or(though, "the scene expects it"))
 	}
 	f := t.inner.Stuck(promise, inside...)
 	switch {

@@ -1,0 +1,161 @@
+package spec
+
+import (
+	"slices"
+
+	"github.com/synclab-kit/synclab/spec/scene"
+	"github.com/synclab-kit/synclab/spec/suite"
+)
+
+// Lock is mutual exclusion. It starts out free.
+type Lock interface {
+	// Lock returns once the caller is the only holder. It sees what was written
+	// before every earlier Unlock.
+	Lock()
+	// Unlock is called by the holder, and frees the lock.
+	Unlock()
+}
+
+var (
+	lockBasics = suite.Promise{ID: suite.Basics, Name: "locks, keeps a second thread out, and unlocks"}
+	exclusion  = suite.Promise{ID: "exclusion", Name: "lets one thread in at a time"}
+)
+
+// watchedLock is a lock under test, with what a scene knows of it.
+type watchedLock struct {
+	impl   Lock
+	n      int // see label
+	holder *scene.Thread
+	data   scene.Data
+}
+
+func newLock(t *scene.Thread, factory func() Lock, n int) *watchedLock {
+	return &watchedLock{impl: scene.New(t, factory), n: n}
+}
+
+func (l *watchedLock) lock(t *scene.Thread) {
+	t.Call(label(l.n, "Lock"), l.impl.Lock)
+	if l.holder != nil {
+		t.Failf(exclusion.ID, "%s's Lock returns while %s holds the lock", t.Name(), l.holder.Name())
+	}
+	l.holder = t
+	l.data.Write(t)
+}
+
+func (l *watchedLock) unlock(t *scene.Thread) {
+	t.Arrive()
+	l.data.Write(t)
+	l.holder = nil
+	t.Call(label(l.n, "Unlock"), l.impl.Unlock)
+}
+
+// use returns a thread's body that holds the lock so many times.
+func (l *watchedLock) use(rounds int) play {
+	return func(t *scene.Thread) {
+		for range rounds {
+			l.lock(t)
+			t.Yield()
+			l.unlock(t)
+		}
+	}
+}
+
+func (l *watchedLock) state() string {
+	if l.holder != nil {
+		return ""
+	}
+	return "nobody holds the lock"
+}
+
+// lockScenes are the situations that every lock must handle.
+type lockScenes struct{ factory func() Lock }
+
+// all returns them, with extra ones before the large.
+func (s lockScenes) all(extra ...suite.Scene) []suite.Scene {
+	progress := suite.Progress.ID
+	return slices.Concat([]suite.Scene{
+		{Name: "one thread, then two", For: suite.Basics, Play: s.basics},
+		{Name: "two threads lock once", For: exclusion.ID, Play: s.contend(1, 1)},
+		{Name: "one thread locks twice, one once", For: progress, Play: s.contend(2, 1)},
+		{Name: "two threads lock twice", For: progress, Play: s.contend(2, 2), Schedules: 10_000},
+		{Name: "three threads lock once", For: exclusion.ID, Play: s.contend(1, 1, 1), Schedules: 10_000},
+		{Name: "two wait for a holder", For: progress, Play: s.queueUp(2, 1)},
+		{Name: "three threads lock twice", For: exclusion.ID, Play: s.contend(2, 2, 2), Schedules: 8000},
+		{Name: "four threads", For: progress, Play: s.contend(3, 2, 1, 1), Schedules: 4000},
+	}, extra, []suite.Scene{
+		{Name: "one lock is held, another used", For: twoInstances.ID, Play: s.twoLocks, Variation: true, Schedules: 1000},
+		{Name: "two locks are contended", For: twoInstances.ID, Play: s.twoContended, Variation: true, Schedules: 2000},
+		{Name: "forty wait for a holder", For: longAndWide.ID, Play: s.queueUp(wide, 1), Variation: true, Schedules: longSchedules},
+		{Name: "three threads lock for long", For: longAndWide.ID, Play: s.contend(long, long/2, long/2), Variation: true, Schedules: longSchedules / 2},
+		{Name: "forty threads lock often", For: longAndWide.ID, Play: s.contend(slices.Repeat([]int{long / wide}, wide+1)...), Variation: true, Schedules: longSchedules / 2},
+	})
+}
+
+func (s lockScenes) basics(t *scene.Thread) {
+	l := newLock(t, s.factory, 0)
+	t.Because(l.state)
+	l.use(2)(t)
+	l.lock(t)
+	t.Go(l.use(1))
+	t.Settle()
+	l.unlock(t)
+}
+
+// contend starts a thread for each number of rounds.
+func (s lockScenes) contend(rounds ...int) play {
+	return func(t *scene.Thread) {
+		l := newLock(t, s.factory, 0)
+		t.Because(l.state)
+		for _, n := range rounds {
+			t.Go(l.use(n))
+		}
+	}
+}
+
+// queueUp lets waiters block behind a holder, twice over.
+func (s lockScenes) queueUp(waiters, rounds int) play {
+	return func(t *scene.Thread) {
+		l := newLock(t, s.factory, 0)
+		t.Because(l.state)
+		for range 2 {
+			l.lock(t)
+			for range waiters {
+				t.Go(l.use(rounds))
+			}
+			t.Settle()
+			l.unlock(t)
+			t.Wait()
+		}
+	}
+}
+
+func (s lockScenes) twoLocks(t *scene.Thread) {
+	first := newLock(t, s.factory, 1)
+	first.lock(t)
+	a := t.Go(first.use(1))
+	t.Settle()
+
+	second := newLock(t, s.factory, 2)
+	t.WaitFor(scene.Own, "only the first lock is held", t.Go(second.use(1)))
+	second.lock(t)
+	b := t.Go(second.use(1))
+	t.Settle()
+	if t.Pick(2) == 1 {
+		first, second, a = second, first, b
+	}
+	first.unlock(t)
+	t.WaitFor(scene.Own, "only the other lock is held", a)
+	t.Settle()
+	second.unlock(t)
+}
+
+func (s lockScenes) twoContended(t *scene.Thread) {
+	first, second := newLock(t, s.factory, 1), newLock(t, s.factory, 2)
+	t.Go(first.use(1))
+	t.Go(second.use(2))
+	t.Go(func(t *scene.Thread) {
+		first.lock(t)
+		second.use(1)(t)
+		first.unlock(t)
+	})
+}
