@@ -75,9 +75,11 @@ under --min-score or a replay fails; 2 for wrong usage or a fault of the grader'
 	})
 	root.AddCommand(
 		listCommand(),
+		initCommand(),
 		gradeCommand(),
 		replayCommand(),
 		mergeCommand(),
+		exportCommand(),
 		versionCommand(),
 	)
 	return root

@@ -1,0 +1,62 @@
+// Package export packs an assignment for a platform that grades by itself.
+package export
+
+import (
+	"archive/zip"
+	_ "embed"
+	"io"
+	"io/fs"
+	"maps"
+	"slices"
+	"time"
+
+	"github.com/synclab-kit/synclab/internal/assignment"
+	"github.com/synclab-kit/synclab/internal/workspace/kitcopy"
+)
+
+var (
+	//go:embed files/setup.sh
+	setup []byte
+	//go:embed files/run_autograder
+	runAutograder []byte
+)
+
+// Gradescope writes an autograder zip for a, as course adjusts it. The zip holds
+// the kit as source, so it can be made on any platform, and holds no answer.
+func Gradescope(w io.Writer, kit fs.FS, a *assignment.Assignment, course assignment.Course) error {
+	sources, err := kitcopy.Sources(kit)
+	if err != nil {
+		return err
+	}
+	if err := sources.AddComplete(a, course); err != nil {
+		return err
+	}
+	starter, err := a.Starter()
+	if err != nil {
+		return err
+	}
+	scripts := kitcopy.Files{"setup.sh": setup, "run_autograder": runAutograder}
+	files := kitcopy.Files{"starter/" + starter.Name: []byte(starter.Text)}
+	maps.Copy(files, scripts)
+	for name, data := range sources {
+		files["kit/"+name] = data
+	}
+
+	archive := zip.NewWriter(w)
+	for _, name := range slices.Sorted(maps.Keys(files)) {
+		// A fixed time, so that the same input gives the same zip.
+		header := &zip.FileHeader{Name: name, Method: zip.Deflate, Modified: time.Date(2020, 1, 1, 0, 0, 0, 0, time.UTC)}
+		header.SetMode(0o644)
+		if scripts[name] != nil {
+			header.SetMode(0o755)
+		}
+		entry, err := archive.CreateHeader(header)
+		if err != nil {
+			return err
+		}
+		if _, err := entry.Write(files[name]); err != nil {
+			return err
+		}
+	}
+	return archive.Close()
+}

@@ -1,0 +1,64 @@
+// Package lab grades a student's answer from go test. The ID_test.go that
+// "grader init" writes calls it:
+//
+//	func TestMain(m *testing.M) { lab.Main(m) }
+//
+//	func TestSpecs(t *testing.T) { lab.Run(t, "buffer") }
+//
+// It adds the flags -replay TOKEN and -seed N.
+//
+// A test binary is linked again after every edit, so this package stays small:
+// the pipeline runs in the command labgrader, which Go builds once and keeps.
+package lab
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"strconv"
+	"testing"
+)
+
+var (
+	replayFlag = flag.String("replay", "", "run only the schedule that this `token` names")
+	seedFlag   *int64 // nil leaves the seed to the course
+)
+
+func init() {
+	flag.Func("seed", "sample other schedules, with this `number`", func(value string) error {
+		seed, err := strconv.ParseInt(value, 10, 64)
+		if err != nil {
+			return errors.New("want a whole number")
+		}
+		seedFlag = &seed
+		return nil
+	})
+}
+
+// closing waits for Main, since go test lists the subtests after their output.
+var closing string
+
+// Main runs the tests. After a failure, or with -v, it ends with the score.
+func Main(m *testing.M) {
+	m.Run()
+	fmt.Print(closing)
+}
+
+// Run grades the current folder as the assignment id, with a subtest for each
+// spec. The kit is the folder .synclab beside it.
+func Run(t *testing.T, id string) {
+	t.Helper()
+	r := request{id: id, seed: seedFlag, replay: *replayFlag}
+	sub, err := r.grade(t.Context())
+	if err != nil {
+		fmt.Fprintln(t.Output(), err)
+		t.FailNow()
+	}
+	relay(t, sub, r)
+	if r.replay == "" {
+		closing = nativeText(sub.Native)
+		if t.Failed() || testing.Verbose() {
+			closing += scoreText(sub)
+		}
+	}
+}
