@@ -117,14 +117,14 @@ var packages = map[string]policy{
 	"time": {
 		standin: "time",
 		swapped: words(`Now Since Until Sleep After AfterFunc Tick Timer NewTimer Ticker NewTicker
-			Local Date Parse Unix UnixMilli UnixMicro`),
+			Local Parse Unix UnixMilli UnixMicro`),
 		refused: map[string]string{"LoadLocation": "reads the machine's time zones; use time.UTC or time.FixedZone"},
 	},
 	"context": {
 		standin: "context",
 		swapped: words(`AfterFunc Cause WithCancel WithCancelCause WithDeadline WithDeadlineCause
-			WithTimeout WithTimeoutCause WithoutCancel`),
-		kept:   words("Background TODO WithValue Context CancelFunc CancelCauseFunc Canceled DeadlineExceeded"),
+			WithTimeout WithTimeoutCause`),
+		kept:   words("Background TODO WithValue WithoutCancel Context CancelFunc CancelCauseFunc Canceled DeadlineExceeded"),
 		others: unmodelled,
 	},
 	"math/rand": {
