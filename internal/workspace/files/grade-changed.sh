@@ -25,13 +25,13 @@ if [[ -n ${BASE:-} ]] && ! fork=$(git merge-base "$BASE" HEAD); then
 	exit 2
 fi
 
+changed() { [[ -z $fork ]] || ! git diff --quiet "$fork" HEAD -- "$1"; }
+
 wanted() {
-	if [[ -z $fork ]]; then
-		[[ -e $1 ]]
-	elif git diff --quiet "$fork" HEAD -- .synclab; then
-		! git diff --quiet "$fork" HEAD -- "$1"
+	if [[ -e $1 ]]; then
+		changed "$1" || changed .synclab # a new kit may judge old code differently
 	else
-		[[ -e $1 ]] # a new kit may judge old code differently
+		[[ -n $fork ]] && changed "$1"
 	fi
 }
 

@@ -1,0 +1,133 @@
+//go:build unix
+
+package platformtest_test
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/synclab-kit/synclab/internal/result"
+)
+
+func TestStartersScoreZero(t *testing.T) {
+	lab := workspace(t)
+	lab.env = []string{"CGO_ENABLED=0", "CC=no-such-compiler"}
+	out, status := lab.try(t, "go", "test", "./...")
+	assert.Equal(t, 1, status)
+	assert.Equal(t, 2, strings.Count(out, "Score: 0/100\n"), out)
+
+	last := official(t, right).Specs
+	out, status = lab.try(t, "go", "test", "./buffer", "-run", "/^"+last[len(last)-1].ID+"$")
+	assert.Equal(t, 1, status, "a spec that was skipped is no pass")
+	assert.Contains(t, out, "count only once this one passes")
+}
+
+func TestWrongAnswerMatchesTheGraderAndReplays(t *testing.T) {
+	lab, want := workspace(t), official(t, wrong, "--seed", "7")
+	lab.write(t, "buffer/buffer.go", wrong)
+	out, status := lab.try(t, "go", "test", "./buffer", "-seed", "7")
+	failed := firstWith(t, want, result.Fail)
+	assert.Equal(t, 1, status)
+	assert.Contains(t, out, "--- FAIL: TestSpecs/"+failed.ID)
+	assert.Contains(t, out, failed.Failure.Message)
+	assert.Contains(t, out, fmt.Sprintf("\nScore: %d/100\n", *want.Score))
+
+	line := regexp.MustCompile(`Replay: (.*)`).FindStringSubmatch(out)
+	require.NotNil(t, line, out)
+	out, status = lab.try(t, "sh", "-c", line[1])
+	assert.Equal(t, 1, status)
+	assert.Contains(t, out, failed.Failure.Message)
+
+	out, status = lab.try(t, "go", "test", "./buffer", "-replay", "nonsense")
+	assert.Equal(t, 1, status)
+	assert.Contains(t, out, "To search again: go test ./buffer\n")
+
+	lab.run(t, "go", "test", "./buffer", "-seed", "7", "-run", "/^"+firstWith(t, want, result.Pass).ID+"$")
+	out, status = lab.try(t, "go", "test", "./buffer", "-run", "/no-such-spec")
+	assert.Equal(t, 1, status)
+	assert.Contains(t, out, "-run selects no spec")
+}
+
+func TestRightAnswerPassesEverySubtest(t *testing.T) {
+	lab := workspace(t)
+	lab.write(t, "buffer/buffer.go", right)
+	passes, printed := map[string]int{}, ""
+	for line := range strings.Lines(lab.run(t, "go", "test", "./buffer", "-json", "-count=2")) {
+		var event struct{ Action, Test, Output string }
+		require.NoError(t, json.Unmarshal([]byte(line), &event), line)
+		if printed += event.Output; event.Action == "pass" {
+			passes[event.Test]++
+		}
+	}
+	for _, spec := range official(t, right).Specs {
+		assert.Equal(t, 2, passes["TestSpecs/"+spec.ID], spec.ID)
+	}
+	assert.Contains(t, printed, "PASS\nScore: 100/100\n")
+}
+
+func TestCacheHidesNoEdit(t *testing.T) {
+	lab := workspace(t)
+	lab.write(t, "buffer/buffer.go", "//go:build ignore\n\n"+right) // so not in the test binary
+	// Go caches no test that read a file of the last two seconds.
+	age := func(by time.Duration) {
+		then := time.Now().Add(-by)
+		require.NoError(t, filepath.WalkDir(lab.dir, func(name string, d os.DirEntry, err error) error {
+			if err != nil {
+				return err
+			}
+			info, err := d.Info()
+			if err != nil || info.ModTime().Before(then) {
+				return err
+			}
+			return os.Chtimes(name, then, then)
+		}))
+	}
+	age(time.Hour)
+	lab.run(t, "go", "test", "./buffer")
+	require.Contains(t, lab.run(t, "go", "test", "./buffer"), "(cached)")
+
+	lab.write(t, ".synclab/assignments/buffer/course.yaml", "seed: 2\n")
+	age(time.Minute)
+	assert.NotContains(t, lab.run(t, "go", "test", "./buffer"), "(cached)")
+
+	lab.write(t, "buffer/buffer.go", "//go:build ignore\n\n"+wrong)
+	age(time.Minute)
+	out, status := lab.try(t, "go", "test", "./buffer")
+	assert.Equal(t, 1, status, out)
+}
+
+func TestBrokenRuleNamesTheLine(t *testing.T) {
+	lab := workspace(t)
+	lab.write(t, "buffer/buffer.go", strings.Replace(right, "capacity int\n", "capacity int\n\tdone chan int\n", 1))
+	out, status := lab.try(t, "go", "test", "./buffer")
+	assert.Equal(t, 1, status)
+	assert.Contains(t, out, "buffer.go:10: rule:")
+	assert.Contains(t, out, "Score: 0/100")
+}
+
+func TestHiddenSpecCountsButIsNotShown(t *testing.T) {
+	lab, want := workspace(t), official(t, wrong)
+	var hidden []string
+	for _, spec := range want.Specs {
+		if spec.Result == result.Fail {
+			hidden = append(hidden, spec.ID)
+		}
+	}
+	lab.write(t, "../course.yaml", "hidden: ["+strings.Join(hidden, ", ")+"]\n")
+	lab.write(t, "buffer/buffer.go", wrong)
+	lab.run(t, grader(t), "init", ".", "buffer", "--course", "../course.yaml")
+	out, status := lab.try(t, "go", "test", "./buffer", "-v")
+	assert.Equal(t, 1, status)
+	assert.Contains(t, out, fmt.Sprintf("Score: %d/100", *want.Score))
+	assert.NotContains(t, out, "TestSpecs/"+hidden[0])
+	assert.NotContains(t, out, "Replay:")
+}
