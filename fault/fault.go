@@ -1,11 +1,26 @@
 // Package fault rewrites ordinary Go so that it runs under the scheduler of
-// package stress.
+// package stress, with its meaning unchanged.
+//
+// The rewriter splices source text. It swaps library symbols for the stand-ins of
+// package standin, turns go statements, channel operations, select and map ranges
+// into calls of package hook, puts fuel on every loop, goto and function entry, and
+// reports each read and write of memory that may be shared. Package variables and
+// init functions move into [stress.Program.Init], so that nothing runs at process
+// start and every schedule starts afresh.
+//
+// Line directives keep the student's file names and lines in panics. The comment on
+// type region explains how the order of evaluation is kept.
 package fault
 
 import (
+	"cmp"
+	"fmt"
 	"go/ast"
 	"go/token"
 	"go/types"
+	"slices"
+	"strconv"
+	"strings"
 )
 
 // Package is type-checked student code.
@@ -26,7 +41,85 @@ type Refusal struct {
 	Message string
 }
 
-// Rewrite returns the files of a package called name, which must not be main.
+// Rewrite returns the files of a package called name, which must not be main. The
+// package also declares
+//
+//	var SynclabProgram stress.Program
+//
+// If anything is refused there are no files. Rewrite does not change p.
 func Rewrite(p *Package, name string) ([]File, []Refusal) {
-	return nil, []Refusal{{Message: "the rewriter is not built yet"}}
+	w := newRewriter(p)
+	files := w.rewrite(name)
+	if len(w.refusals) == 0 {
+		return files, nil
+	}
+	slices.SortStableFunc(w.refusals, func(a, b Refusal) int {
+		return cmp.Or(cmp.Compare(a.Pos.Filename, b.Pos.Filename), cmp.Compare(a.Pos.Offset, b.Pos.Offset))
+	})
+	return nil, slices.Compact(w.refusals)
 }
+
+// rewriter is the state of one call of Rewrite.
+type rewriter struct {
+	*Package
+	prefix   string // starts every generated name, and occurs nowhere in the source
+	names    int    // how many names were generated
+	refusals []Refusal
+	sites    siteTable
+	setup    setup
+
+	sharedVars map[*types.Var]bool
+	implied    map[ast.Expr]types.Type        // nodes that spell out what the source leaves implicit
+	operands   map[*ast.SelectorExpr]ast.Expr // see operand
+	kept       map[ast.Expr]string            // see prepare
+	replaced   map[ast.Expr]string            // operands that a temporary already holds
+
+	file *file
+	fn   *function
+}
+
+func newRewriter(p *Package) *rewriter {
+	w := &rewriter{
+		Package:  p,
+		implied:  map[ast.Expr]types.Type{},
+		operands: map[*ast.SelectorExpr]ast.Expr{},
+		kept:     map[ast.Expr]string{},
+		replaced: map[ast.Expr]string{},
+	}
+	for i := 0; w.prefix == ""; i++ {
+		prefix := fmt.Sprintf("_x%d_", i)
+		if !slices.ContainsFunc(p.Text, func(text string) bool { return strings.Contains(text, prefix) }) {
+			w.prefix = prefix
+		}
+	}
+	w.sharedVars = w.findShared()
+	return w
+}
+
+func (w *rewriter) rewrite(name string) []File {
+	var files []File
+	for i, f := range w.Files {
+		// A name of the student's might carry a build constraint.
+		files = append(files, File{fmt.Sprintf("file%d.go", i), w.rewriteFile(f, w.Text[i], name)})
+	}
+	return append(files, File{"program.go", w.programFile(name)})
+}
+
+// fresh returns a name that nothing else has.
+func (w *rewriter) fresh(purpose string) string {
+	w.names++
+	return w.prefix + purpose + strconv.Itoa(w.names)
+}
+
+// hook returns a call of a function of package hook.
+func (w *rewriter) hook(name string, args ...string) string {
+	return w.hookName(name) + "(" + join(args) + ")"
+}
+
+func (w *rewriter) hookName(name string) string { return w.prefix + "hook." + name }
+
+func (w *rewriter) refuse(pos token.Pos, format string, args ...any) {
+	w.refusals = append(w.refusals, Refusal{w.Fset.PositionFor(pos, false), fmt.Sprintf(format, args...)})
+}
+
+func join(list []string) string { return strings.Join(list, ", ") }

@@ -1,0 +1,94 @@
+// Package hook is what rewritten code calls in place of Go's own operations, and
+// beside its reads and writes. Only package fault writes such calls.
+//
+// A site parameter indexes the Sites of the [stress.Program]. A hook that watches an
+// operand returns it, so that it can be wrapped around an expression of any kind.
+package hook
+
+import (
+	"runtime"
+
+	"github.com/synclab-kit/synclab/stress"
+)
+
+// True is for code in which true may be shadowed.
+const True = true
+
+// None is the result of a hook that has to stand where an expression does.
+type None struct{}
+
+// Site says where the next call of a stand-in is.
+func Site(site int) None {
+	stress.Current().SetSite(site)
+	return None{}
+}
+
+// Enter starts every function.
+func Enter() { stress.Current().Fuel() }
+
+// Loop starts every pass of a loop, and comes before every goto.
+func Loop(site int) {
+	t := stress.Current()
+	t.SetSite(site)
+	t.Fuel()
+}
+
+// Go is the go statement.
+func Go(f func(), site int) {
+	t := stress.Current()
+	t.SetSite(site)
+	t.Go(f)
+	if t.Tracing() {
+		t.Log("go", "")
+	}
+}
+
+// After returns v. Its second argument is a hook that must run after v is evaluated.
+func After[T, U any](v T, _ U) T { return v }
+
+// Keep saves v in a temporary, and returns it.
+func Keep[T any](temporary *T, v T) T {
+	*temporary = v
+	return v
+}
+
+// Reset gives a package variable its zero value.
+func Reset[T any](variable *T) {
+	var zero T
+	*variable = zero
+	work[T](1)
+}
+
+// Try runs a hook whose operand may be a nil pointer or an index out of range. The
+// code that the hook watches is about to panic by itself then, at the right moment.
+func Try(hook func()) None {
+	defer func() {
+		v := recover()
+		if _, expected := v.(runtime.Error); v != nil && !expected {
+			panic(v)
+		}
+	}()
+	hook()
+	return None{}
+}
+
+// Recovery hides the scheduler's unwinding from a function that calls recover. As
+// under runtime.Goexit, recover returns nil, the function runs to its end, and the
+// goroutine goes on ending.
+type Recovery struct{ unwinding any }
+
+// Filter is given what recover returned, and returns what the function may see.
+func (r *Recovery) Filter(recovered any) any {
+	if !stress.Unwinding(recovered) {
+		return recovered
+	}
+	r.unwinding = recovered
+	return nil
+}
+
+// Resume is deferred by the function.
+func (r *Recovery) Resume() {
+	if r.unwinding != nil {
+		panic(r.unwinding)
+	}
+}

@@ -1,0 +1,150 @@
+package fault
+
+import (
+	"go/ast"
+	"go/types"
+	"slices"
+	"strings"
+)
+
+// Library code is not rewritten, so the caller reports what it does to the memory
+// that it is handed.
+
+var words = strings.Fields
+
+// sliceWriters are the functions that change the slice that is their first argument.
+// Every other slice argument of these packages is read, unless lookOnly says not.
+var sliceWriters = map[string][]string{
+	"bytes":   nil,
+	"errors":  nil,
+	"fmt":     nil,
+	"log":     nil,
+	"slices":  words("Compact CompactFunc Delete DeleteFunc Insert Replace Reverse Sort SortFunc SortStableFunc"),
+	"sort":    words("Float64s Ints Slice SliceStable Sort Stable Strings"),
+	"strings": nil,
+}
+
+// lookOnly are the functions that use a slice's bounds, or its spare room, and not
+// its elements.
+var lookOnly = words(`slices.AppendSeq slices.Chunk slices.Clip slices.Grow sort.Reverse
+	bytes.NewBuffer bytes.NewReader fmt.Append fmt.Appendf fmt.Appendln`)
+
+// stateful are the types that are not safe for concurrent use, each with the methods
+// that only read. The others write.
+var stateful = []struct {
+	path, name string
+	readers    []string
+}{
+	{"bytes", "Buffer", words("Available AvailableBuffer Bytes Cap Len Peek String")},
+	{"bytes", "Reader", words("Len ReadAt Size")},
+	{"strings", "Builder", words("Cap Len String")},
+	{"strings", "Reader", words("Len ReadAt Size")},
+	{"math/rand", "Rand", nil},
+	{"math/rand/v2", "Rand", nil},
+}
+
+// effects returns a probe for each operand whose memory a library call reads or writes.
+func (w *rewriter) effects(call *ast.CallExpr) map[ast.Expr]probe {
+	f := w.callee(call)
+	if f == nil {
+		return w.dispatchEffects(call)
+	}
+	if f.Pkg() == nil || f.Pkg() == w.Types {
+		return nil
+	}
+	probes := map[ast.Expr]probe{}
+	add := func(operand ast.Expr, hook string, args ...string) {
+		probes[operand] = w.probe(hook, append(args, w.callSite(call))...)
+	}
+	if receiver := w.receiver(call.Fun); receiver != nil {
+		w.methodEffects(f, receiver, call.Args, add)
+	}
+	writers, known := sliceWriters[f.Pkg().Path()]
+	if !known || f.Signature().Recv() != nil {
+		return probes
+	}
+	for i, arg := range call.Args {
+		switch t := w.coreOf(arg); {
+		case w.isStatic(arg) || i == 0 && slices.Contains(lookOnly, f.FullName()):
+		case is[*types.Slice](t) && i == 0 && slices.Contains(writers, f.Name()):
+			add(arg, "WriteAll")
+		case is[*types.Slice](t):
+			add(arg, "ReadAll")
+		case is[*types.Map](t):
+			add(arg, "ReadMap")
+		case i == 0 && strings.HasPrefix(f.FullName(), "fmt.Fprint"):
+			add(arg, "Writer")
+		}
+	}
+	return probes
+}
+
+func (w *rewriter) methodEffects(f *types.Func, receiver ast.Expr, args []ast.Expr, add func(ast.Expr, string, ...string)) {
+	p, ok := types.Unalias(w.typeOf(receiver)).(*types.Pointer)
+	if !ok {
+		return
+	}
+	quoted := `"` + f.Name() + `"`
+	switch t := p.Elem(); {
+	case isNamed(t, "container/list", "List"):
+		add(receiver, "List", quoted)
+		for _, arg := range args {
+			if isNamed(elem(w.typeOf(arg)), "container/list", "Element") && !strings.HasPrefix(f.Name(), "Push") {
+				add(arg, "Relink")
+			}
+		}
+	case isNamed(t, "container/list", "Element"):
+		add(receiver, "Element", quoted)
+	case isNamed(t, "container/ring", "Ring"):
+		add(receiver, "Ring", quoted)
+	}
+	for _, s := range stateful {
+		if !isNamed(p.Elem(), s.path, s.name) {
+			continue
+		}
+		if slices.Contains(s.readers, f.Name()) {
+			add(receiver, "Read")
+		} else {
+			add(receiver, "Write")
+		}
+	}
+}
+
+// dispatchEffects is effects for a call through an interface. If that holds a pointer
+// and the method takes a value, code that the compiler adds copies the whole value.
+func (w *rewriter) dispatchEffects(call *ast.CallExpr) map[ast.Expr]probe {
+	receiver := w.receiver(call.Fun)
+	if receiver == nil {
+		return nil
+	}
+	method := w.functionName(call.Fun).Name
+	var hooks []string
+	for _, name := range w.Types.Scope().Names() {
+		obj, _ := w.Types.Scope().Lookup(name).(*types.TypeName)
+		if obj == nil {
+			continue
+		}
+		named, _ := obj.Type().(*types.Named)
+		if named == nil || named.TypeParams().Len() > 0 {
+			continue
+		}
+		for m := range named.Methods() {
+			if m.Name() != method || is[*types.Pointer](types.Unalias(m.Signature().Recv().Type())) {
+				continue
+			}
+			if text, ok := w.typeName(named, call.Pos()); ok {
+				hooks = append(hooks, "Receiver["+text+"]")
+			}
+		}
+	}
+	if len(hooks) == 0 {
+		return nil
+	}
+	site := w.siteAt(call.Pos(), "*"+describe(receiver), describe(receiver))
+	return map[ast.Expr]probe{receiver: func(operand string) string {
+		for _, hook := range hooks {
+			operand = w.hook(hook, operand, site)
+		}
+		return operand
+	}}
+}

@@ -1,0 +1,99 @@
+package fault
+
+import (
+	"fmt"
+	"go/ast"
+	"go/scanner"
+	"go/token"
+	"hash/crc32"
+	"slices"
+	"strings"
+)
+
+const programName = "SynclabProgram"
+
+// setup is what the generated file of a package has to declare or call.
+type setup struct {
+	variables    []string
+	initializers map[ast.Expr]string // a value, and the function that assigns it
+	inits        []string
+	tuples       []int // the sizes that region.flush packs
+}
+
+func (s *setup) addInitializer(value ast.Expr, function string) {
+	if s.initializers == nil {
+		s.initializers = map[ast.Expr]string{}
+	}
+	s.initializers[value] = function
+}
+
+func (s *setup) needTuple(size int) {
+	if !slices.Contains(s.tuples, size) {
+		s.tuples = append(s.tuples, size)
+	}
+}
+
+// programFile returns the file that declares SynclabProgram.
+func (w *rewriter) programFile(name string) string {
+	if obj := w.Types.Scope().Lookup(programName); obj != nil {
+		w.refuse(obj.Pos(), "the grader needs the name %s; choose another", programName)
+	}
+	var out strings.Builder
+	stress := w.prefix + "stress"
+	fmt.Fprintf(&out, "package %s\n\nimport (\n%shook %q\n%s %q\n)\n\n", name, w.prefix, hookPath, stress, stressPath)
+	fmt.Fprintf(&out, "var %s = %s.Program{Init: %ssetup, Digest: %#x, Sites: []%[2]s.Site{\n{},\n", programName, stress, w.prefix, w.digest())
+	for _, s := range w.sites.list {
+		fmt.Fprintf(&out, "{File: %q, Line: %d, Text: %q, Object: %q},\n", s.file, s.line, s.text, s.object)
+	}
+	fmt.Fprintf(&out, "}}\n\nfunc %ssetup() {\n%s\n", w.prefix, w.hook("Enter"))
+	for _, v := range w.setup.variables {
+		fmt.Fprintln(&out, w.hook("Reset", "&"+v))
+	}
+	for _, initializer := range w.Info.InitOrder {
+		fmt.Fprintln(&out, w.setup.initializers[initializer.Rhs]+"()")
+	}
+	for _, init := range w.setup.inits {
+		fmt.Fprintln(&out, init+"()")
+	}
+	out.WriteString("}\n")
+	for _, size := range w.setup.tuples {
+		out.WriteString(w.tuple(size))
+	}
+	return out.String()
+}
+
+// tuple declares the means to carry several values through a hook as one.
+func (w *rewriter) tuple(size int) string {
+	var types, fields, names, selected []string
+	for i := range size {
+		t, name := "T"+itoa(i), "v"+itoa(i)
+		types, fields = append(types, t), append(fields, name+" "+t)
+		names, selected = append(names, name), append(selected, "t."+name)
+	}
+	return fmt.Sprintf(`
+type %[1]stuple%[2]d[%[3]s interface{}] struct{ %[4]s }
+
+func %[1]spack%[2]d[%[3]s interface{}](%[5]s) %[1]stuple%[2]d[%[3]s] { return %[1]stuple%[2]d[%[3]s]{%[6]s} }
+
+func (t %[1]stuple%[2]d[%[3]s]) unpack() (%[3]s) { return %[7]s }
+`, w.prefix, size, join(types), strings.Join(fields, "; "), join(fields), join(names), join(selected))
+}
+
+// digest sums up the tokens of the package, without what comments, layout and the
+// names of the package and its files add.
+func (w *rewriter) digest() uint32 {
+	var sum uint32
+	for i, f := range w.Files {
+		text := w.Text[i][w.Fset.File(f.Package).Offset(f.Name.End()):]
+		var s scanner.Scanner
+		s.Init(token.NewFileSet().AddFile("", -1, len(text)), []byte(text), nil, 0)
+		h := crc32.NewIEEE()
+		for _, tok, literal := s.Scan(); tok != token.EOF; _, tok, literal = s.Scan() {
+			if tok != token.SEMICOLON && tok != token.COMMA {
+				fmt.Fprintln(h, tok, literal)
+			}
+		}
+		sum += h.Sum32()
+	}
+	return sum
+}

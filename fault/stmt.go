@@ -1,0 +1,85 @@
+package fault
+
+import (
+	"go/ast"
+	"go/token"
+	"strings"
+)
+
+// node renders a child of a statement. An expression there is a region by itself.
+func (w *rewriter) node(n ast.Node) string {
+	switch n := n.(type) {
+	case *ast.BlockStmt, *ast.CaseClause, *ast.EmptyStmt:
+		return w.splice(n, w.node)
+	case ast.Stmt:
+		return w.line(n.Pos()) + w.statement(n)
+	case ast.Expr:
+		return w.expr(n)
+	case *ast.GenDecl:
+		if n.Tok == token.VAR {
+			return w.splice(n, w.node)
+		}
+	case *ast.ValueSpec:
+		r := w.region(n.Values...)
+		return w.splice(n, func(child ast.Node) string {
+			if w.isDeclaration(child.(ast.Expr)) {
+				return child.(*ast.Ident).Name
+			}
+			return r.child(child)
+		})
+	}
+	return w.quiet(n)
+}
+
+func (w *rewriter) statement(s ast.Stmt) string {
+	switch s := s.(type) {
+	case *ast.AssignStmt:
+		if s.Tok == token.ASSIGN || s.Tok == token.DEFINE {
+			return w.assignment(s.Lhs, s.Tok, s.Rhs)
+		}
+		return w.update(s.Lhs[0], strings.TrimSuffix(s.Tok.String(), "="), s.Rhs[0])
+	case *ast.IncDecStmt:
+		return w.update(s.X, s.Tok.String()[:1], raw("1"))
+	case *ast.ReturnStmt:
+		return w.returnStmt(s)
+	case *ast.BranchStmt:
+		if s.Tok == token.GOTO {
+			return w.fuel(s.Pos(), "goto "+s.Label.Name) + "goto " + s.Label.Name
+		}
+	case *ast.ForStmt:
+		header := "for"
+		if s.Cond != nil {
+			header += " " + describe(s.Cond)
+		}
+		return w.splice(s, func(n ast.Node) string {
+			if n == s.Body {
+				return "{ " + w.fuel(s.Pos(), header) + w.node(n) + " }"
+			}
+			return w.node(n)
+		})
+	case *ast.RangeStmt:
+		return w.rangeStmt(s)
+	case *ast.GoStmt:
+		return w.goStmt(s)
+	case *ast.DeferStmt:
+		return w.deferStmt(s)
+	case *ast.SendStmt:
+		return w.send("Send", s)
+	case *ast.SelectStmt:
+		return w.selectStmt(s)
+	}
+	return w.splice(s, w.node)
+}
+
+// fuel returns the statement that each pass of a loop starts with.
+func (w *rewriter) fuel(pos token.Pos, text string) string {
+	return w.hook("Loop", w.siteAt(pos, text, "")) + "; "
+}
+
+func (w *rewriter) statements(list []ast.Stmt) string {
+	var out strings.Builder
+	for _, s := range list {
+		out.WriteString(w.node(s) + ";\n")
+	}
+	return out.String()
+}
