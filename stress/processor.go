@@ -1,9 +1,19 @@
 package stress
 
+import "unsafe"
+
+// processor is what orders the stretches with interrupts off, as one lock would.
+func (r *run) processor() unsafe.Pointer { return pointerTo(&r.owner) }
+
 // SetInterrupts turns interrupts on or off for t, and returns the old state.
 // While t runs with them off, no other thread does. Others run while it sleeps.
 func (t *Thread) SetInterrupts(on bool) (wereOn bool) {
 	wereOn = !t.masked
+	if wereOn && !on {
+		t.Acquire(t.run.processor())
+	} else if on && !wereOn {
+		t.Release(t.run.processor())
+	}
 	t.masked = !on
 	t.run.owner = nil
 	if t.masked {

@@ -119,8 +119,12 @@ func (r *run) resume(t *Thread) {
 	current = t
 	if t.masked {
 		r.owner = t
+		t.Acquire(r.processor())
 	}
 	t.co.resume()
+	if t.masked {
+		t.Release(r.processor())
+	}
 	switch {
 	case t.co.abandoned:
 		t.co = nil
