@@ -37,7 +37,7 @@ func (s queueScenes) all(extra ...suite.Scene) []suite.Scene {
 		{Name: "Get comes first", For: getWaits.ID, Play: s.waitingGets(1, 1, 1), Schedules: 300},
 		{Name: "two sleep in Get", For: scene.Sleeps, Play: s.waitingGets(2, 2, 1), Schedules: 1000},
 		{Name: "a producer and a consumer", For: scene.Progress, Play: s.mix(1, "PP", "GG"), Schedules: 3000},
-		{Name: "a newcomer takes the item", For: getWaits.ID, Play: s.mix(2, "G", "PGP"), Schedules: 2000},
+		{Name: "a newcomer takes the item", For: getWaits.ID, Play: s.barge, Schedules: 2000},
 		{Name: "two consumers, one slot", For: scene.Progress, Play: s.mix(1, "G", "G", "PP"), Schedules: 5000},
 		{Name: "two consumers, two slots", For: scene.Progress, Play: s.mix(2, "G", "G", "PP"), Schedules: 5000},
 		{Name: "two producers, two slots", For: fifo.ID, Play: s.mix(2, "P", "P", "GG"), Schedules: 5000},
@@ -94,6 +94,16 @@ func (s queueScenes) mix(capacity int, scripts ...string) play {
 		}
 		q.finish(t)
 	}
+}
+
+// barge has a thread put an item and ask for it back, while another waits for it.
+func (s queueScenes) barge(t *scene.Thread) {
+	q := s.open(t, 2, 0)
+	t.Go(q.do("G", 1))
+	t.Go(q.do("PG", 1))
+	t.Eventually(scene.Progress, "", func() bool { return q.delivered == 1 })
+	q.put(t)
+	q.finish(t)
 }
 
 // waitingGets lets consumers block, and then feeds them a batch at a time, twice over.

@@ -29,7 +29,7 @@ func (s semaphoreScenes) all(extra ...suite.Scene) []suite.Scene {
 		{Name: "V publishes", For: permits.ID, Play: s.publish, Schedules: 1500},
 		{Name: "two want one permit", For: permits.ID, Play: s.mix(1, "PV", "PV"), Schedules: 3000},
 		{Name: "two waiters, two V", For: scene.Progress, Play: s.mix(0, "P", "P", "VV"), Schedules: 6000},
-		{Name: "a newcomer takes the permit", For: permits.ID, Play: s.mix(0, "P", "VPV"), Schedules: 3000},
+		{Name: "a newcomer takes the permit", For: permits.ID, Play: s.barge, Schedules: 3000},
 		{Name: "two V at once", For: scene.Progress, Play: s.mix(0, "P", "P", "V", "V"), Schedules: 6000},
 		{Name: "three want one permit", For: permits.ID, Play: s.guard(1, 1, 1), Schedules: 6000},
 		{Name: "one permit goes round", For: scene.Progress, Play: s.guard(2, 2), Schedules: 5000},
@@ -75,6 +75,13 @@ func (s semaphoreScenes) recount(start int, scripts ...string) play {
 		t.Wait()
 		w.expectEmpty(t)
 	}
+}
+
+// barge has a thread give a permit and ask for it back, while another waits for it.
+func (s semaphoreScenes) barge(t *scene.Thread) {
+	w := s.start(t, 0, []string{"P", "VP"})
+	w.expectTaken(t, scene.Progress, 1)
+	w.v(t)
 }
 
 // guard uses one permit as a lock around data.

@@ -2,6 +2,7 @@ package judge
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -32,37 +33,32 @@ func describe(f stress.Failure, t token) *result.Failure {
 
 // tried says what a pass rests on.
 func tried(outcomes []*outcome) string {
-	scenes, total, bound := 0, 0, -1
+	covered, total := 0, 0
+	var bounds []int
 	for _, o := range outcomes {
 		total += o.report.Schedules
 		if o.report.Preemptions >= 0 {
-			scenes++
-			if bound < 0 || o.report.Preemptions < bound {
-				bound = o.report.Preemptions
-			}
+			covered += o.report.Covered
+			bounds = append(bounds, o.report.Preemptions)
 		}
 	}
-	switch {
-	case total == 1:
+	if total == 1 {
 		return "1 schedule"
-	case bound < 0:
-		return grouped(total) + " sampled schedules"
 	}
-	note := fmt.Sprintf("%s schedules, among them all with %s", grouped(total), preemptions(bound))
-	if scenes < len(outcomes) {
-		note += fmt.Sprintf(" in %d of %d scenes", scenes, len(outcomes))
+	if len(bounds) == 0 || slices.Max(bounds) == 0 {
+		return grouped(total) + " schedules"
+	}
+	bound := fmt.Sprintf("up to %d preemptions", bounds[0])
+	if low, high := slices.Min(bounds), slices.Max(bounds); low < high {
+		bound = fmt.Sprintf("up to %d-%d preemptions, by scene", low, high)
+	} else if low == 1 {
+		bound = "up to 1 preemption"
+	}
+	note := fmt.Sprintf("all %s schedules with %s", grouped(covered), bound)
+	if total > covered {
+		note += ", and " + grouped(total-covered) + " more"
 	}
 	return note
-}
-
-func preemptions(n int) string {
-	switch n {
-	case 0:
-		return "no preemption"
-	case 1:
-		return "up to 1 preemption"
-	}
-	return fmt.Sprintf("up to %d preemptions", n)
 }
 
 func grouped(n int) string {
