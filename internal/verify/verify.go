@@ -1,0 +1,154 @@
+// Package verify checks an assignment itself: that its suite gives each known answer
+// the verdict it must get, and that no spec is idle.
+package verify
+
+import (
+	"context"
+	"fmt"
+	"io/fs"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/synclab-kit/synclab/internal/assignment"
+	"github.com/synclab-kit/synclab/internal/grade"
+	"github.com/synclab-kit/synclab/internal/result"
+)
+
+// leastForMinorFault is what an answer keeps if it only spins, costs or leaks.
+const leastForMinorFault = 50
+
+// Answers are the known answers to one assignment.
+type Answers struct {
+	Starter result.Source
+	// Examples has the reference first, if there is one.
+	Examples []assignment.Example
+}
+
+// Load reads an assignment's answers. reference is the folder of its model answer, or nil.
+func Load(a *assignment.Assignment, reference fs.FS) (Answers, error) {
+	starter, err := a.Starter()
+	if err != nil {
+		return Answers{}, err
+	}
+	examples, err := a.Examples()
+	if err != nil {
+		return Answers{}, err
+	}
+	if reference != nil {
+		text, err := fs.ReadFile(reference, a.ID+".go")
+		if err != nil {
+			return Answers{}, fmt.Errorf("the reference: %w", err)
+		}
+		model := assignment.Example{Source: result.Source{Name: "reference.go", Text: string(text)}}
+		examples = slices.Insert(examples, 0, model)
+	}
+	return Answers{Starter: starter, Examples: examples}, nil
+}
+
+// Outcome is what grading the answers under one seed showed.
+type Outcome struct {
+	// Faults are sentences; none means that the assignment is sound.
+	Faults []string
+	// Results has one entry for each example, and then the starter's.
+	Results []result.Submission
+}
+
+// Run grades the answers with g, which must be for a.
+func Run(ctx context.Context, g *grade.Grader, a *assignment.Assignment, answers Answers) (Outcome, error) {
+	var inputs []grade.Input
+	for _, e := range answers.Examples {
+		inputs = append(inputs, grade.Code(strings.TrimSuffix(path.Base(e.Name), ".go"), e.Source))
+	}
+	inputs = append(inputs, grade.Code("starter", answers.Starter))
+	out := Outcome{Results: make([]result.Submission, len(inputs))}
+	if err := g.All(ctx, inputs, func(i int, sub result.Submission, _ bool) { out.Results[i] = sub }); err != nil {
+		return Outcome{}, err
+	}
+	out.Faults = faults(a, answers, out.Results)
+	return out, nil
+}
+
+func faults(a *assignment.Assignment, answers Answers, results []result.Submission) []string {
+	var list, failed []string
+	for i, e := range answers.Examples {
+		if fault := Mismatch(e, results[i]); fault != "" {
+			list = append(list, results[i].ID+" "+fault)
+		}
+		failed = append(failed, lost(results[i])...)
+	}
+	starter := results[len(answers.Examples)]
+	if starter.Status != result.Graded || *starter.Score != 0 {
+		list = append(list, "the starter must compile and get 0, but "+summary(starter))
+	}
+	failed = append(failed, lost(starter)...)
+	if !slices.ContainsFunc(answers.Examples, assignment.Example.Full) {
+		list = append(list, `there is no right answer: add an example labelled "// want: full"`)
+	}
+	for _, spec := range a.Specs {
+		if !slices.Contains(failed, spec.ID) {
+			list = append(list, fmt.Sprintf("spec %s fails on no example, so nothing shows that it can", spec.ID))
+		}
+	}
+	return list
+}
+
+// Mismatch says how a result differs from an example's label, or returns "".
+func Mismatch(e assignment.Example, sub result.Submission) string {
+	got := kinds(sub)
+	switch {
+	case sub.Status == result.Error:
+		return summary(sub)
+	case e.Full():
+		if *sub.Score != sub.Max || len(got) > 0 {
+			return "is a right answer, but " + summary(sub)
+		}
+	case !slices.ContainsFunc(e.Want, func(kind string) bool { return slices.Contains(got, kind) }):
+		return fmt.Sprintf("must be reported as %s, but %s", strings.Join(e.Want, " or "), summary(sub))
+	case len(e.Loses) > 0 && !slices.Equal(slices.Sorted(slices.Values(e.Loses)), slices.Sorted(slices.Values(lost(sub)))):
+		return fmt.Sprintf("must lose exactly %s, but %s", strings.Join(e.Loses, ", "), summary(sub))
+	case *sub.Score < leastForMinorFault && len(got) == 1 && slices.Contains([]string{"busy-wait", "cost", "leak"}, got[0]):
+		return fmt.Sprintf("must keep %d, as its only fault is %s, but %s", leastForMinorFault, got[0], summary(sub))
+	}
+	return ""
+}
+
+func lost(sub result.Submission) []string {
+	var ids []string
+	for _, spec := range sub.Specs {
+		if spec.Result == result.Fail {
+			ids = append(ids, spec.ID)
+		}
+	}
+	return ids
+}
+
+func kinds(sub result.Submission) []string {
+	var list []string
+	for _, p := range sub.Problems {
+		list = append(list, string(p.Kind))
+	}
+	for _, spec := range sub.Specs {
+		if spec.Failure != nil {
+			list = append(list, spec.Failure.Kind)
+		}
+	}
+	slices.Sort(list)
+	return slices.Compact(list)
+}
+
+func summary(sub result.Submission) string {
+	switch sub.Status {
+	case result.Error:
+		return "could not be graded: " + sub.Error
+	case result.Rejected:
+		return "is rejected: " + sub.Problems[0].Message
+	}
+	text := fmt.Sprintf("gets %d", *sub.Score)
+	for _, spec := range sub.Specs {
+		if f := spec.Failure; f != nil {
+			text += fmt.Sprintf("\n    %s: %s: %s", spec.ID, f.Kind, f.Message)
+		}
+	}
+	return text
+}
