@@ -1,0 +1,7 @@
+package counter
+
+type Counter struct{}
+
+func New(start int) *Counter { return &Counter{} }
+
+func (c *Counter) Next() int { return 0 }
