@@ -31,12 +31,12 @@ func writeGitHub(w io.Writer, r result.Results, o Options) error {
 	}
 	out := bufio.NewWriter(w)
 	if len(r.Submissions) == 1 {
-		out.WriteString(submissionText(r.Submissions[0], o))
+		fmt.Fprint(out, submissionText(r.Submissions[0], o))
 	} else if err := writeTable(out, public, o); err != nil {
 		return err
 	}
 	for _, a := range notes[:min(len(notes), maxAnnotations)] {
-		out.WriteString(a.command() + "\n")
+		fmt.Fprintln(out, a.command())
 	}
 	if err := out.Flush(); err != nil {
 		return err

@@ -40,13 +40,13 @@ func StreamJSON(w io.Writer, assignment string, seed int64, subs iter.Seq2[resul
 		if err != nil {
 			return err
 		}
-		out.WriteString(before)
+		fmt.Fprint(out, before)
 		if _, err := out.Write(data); err != nil {
 			return err
 		}
 		before, end = ",\n    ", "\n  ]\n}\n"
 	}
-	out.WriteString(end)
+	fmt.Fprint(out, end)
 	return out.Flush()
 }
 

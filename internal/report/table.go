@@ -32,7 +32,7 @@ func writeTable(w io.Writer, r result.Results, o Options) error {
 		if lost := losses(sub); len(lost) > 0 {
 			row += "  " + strings.Join(lost, "\n"+strings.Repeat(" ", width+scoreWidth+4))
 		}
-		out.WriteString(defuse(row) + "\n")
+		fmt.Fprintln(out, defuse(row))
 	}
 	fmt.Fprintf(out, "\n%s\n", defuse(classSummary(r)))
 	return out.Flush()
@@ -68,15 +68,9 @@ func losses(sub result.Submission) []string {
 	for _, f := range view.Faults(sub.Specs) {
 		lines = append(lines, lostSpecs(f.Specs)+"  "+view.Clip(f.Sentence(), maxCause))
 	}
-	var skipped view.Fault
-	for _, spec := range sub.Specs {
-		if spec.Result == result.Skipped {
-			skipped.Specs = append(skipped.Specs, spec)
-		}
-	}
-	if n := len(skipped.Specs); n > 0 {
-		line := fmt.Sprintf("%s skipped -%d", view.Count(n, "spec"), skipped.Lost())
-		lines = append(lines, strings.TrimSpace(line+"  "+view.Line(skipped.Specs[0].Note, maxCause)))
+	for _, spec := range skips(sub.Specs) {
+		line := fmt.Sprintf("skipped: %s -%d  %s", view.Line(spec.Name, maxName), spec.Max, view.Line(spec.Note, maxCause))
+		lines = append(lines, strings.TrimSpace(line))
 	}
 	if sub.Native != nil && sub.Native.Review {
 		lines = append(lines, "review: a spec failed on real goroutines only; the score does not count that")

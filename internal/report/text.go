@@ -38,12 +38,12 @@ func submissionText(sub result.Submission, o Options) string {
 	if s.Status == result.Graded {
 		var passed, skipped strings.Builder
 		for _, spec := range s.Specs {
-			switch spec.Result {
-			case result.Pass:
+			if spec.Result == result.Pass {
 				passed.WriteString(verdictText(spec, o))
-			case result.Skipped:
-				skipped.WriteString(verdictText(spec, o))
 			}
+		}
+		for _, spec := range skips(s.Specs) {
+			skipped.WriteString(verdictText(spec, o))
 		}
 		parts = append(parts, passed.String())
 		for _, f := range view.Faults(s.Specs) {
@@ -53,6 +53,25 @@ func submissionText(sub result.Submission, o Options) string {
 	}
 	parts = append(parts, ProblemsText(sub, o), nativeText(s.Native, o), ScoreText(sub, o))
 	return strings.Join(slices.DeleteFunc(parts, func(p string) bool { return p == "" }), "\n")
+}
+
+// skips folds the specs that were skipped for one reason into one.
+func skips(specs []result.Spec) []result.Spec {
+	var folded []result.Spec
+	counts := map[string]int{}
+	for _, spec := range specs {
+		if spec.Result != result.Skipped {
+			continue
+		}
+		counts[spec.Note]++
+		if i := slices.IndexFunc(folded, func(s result.Spec) bool { return s.Note == spec.Note }); i >= 0 {
+			folded[i].Name = view.Count(counts[spec.Note], "spec")
+			folded[i].Max += spec.Max
+		} else {
+			folded = append(folded, spec)
+		}
+	}
+	return folded
 }
 
 // SpecText reports one spec of sub, for a subtest. Of the specs in sub that

@@ -63,6 +63,16 @@ func TestLongTraceKeepsItsEnds(t *testing.T) {
 	assert.Less(t, strings.Count(text, "\n"), 100)
 }
 
+func TestSkippedSpecsTakeOneLine(t *testing.T) {
+	sub := reporttest.Fail(reporttest.Right("s01"), reporttest.Deadlock(), 0)
+	for i := range sub.Specs[1:] {
+		spec := &sub.Specs[i+1]
+		spec.Result, spec.Points, spec.Note = result.Skipped, 0, "the basics come first"
+	}
+	assert.Contains(t, render(t, Text, Options{}, sub), "\n\nSKIP  4 specs  0/80  (the basics come first)\n\n")
+	assert.Contains(t, render(t, Text, Options{Class: true}, sub), "skipped: 5 specs -90  the basics come first\n")
+}
+
 func TestRejectionAndError(t *testing.T) {
 	assert.Equal(t, `REJECTED  No spec can run until this is fixed:
 futexlock.go:25: build: m.hold undefined (type *Mutex has no field or method hold)

@@ -108,6 +108,9 @@ func TestWorksheetHoweverItWasSaved(t *testing.T) {
 
 	german := strings.NewReplacer("Identifier", "ID", "Participant ", "Teilnehmer/in", "Maximum Grade", "Bestwertung",
 		";Grade;", ";Bewertung;", ".00", ",00", ".50", ",50").Replace(separated(';'))
+	rows, _ := fill(t, "Labor 2;;;\n"+strings.Replace(german, "\n", "\n;;;;Punkte;Punkte\n", 1))
+	assert.Equal(t, []string{"Bewertung", "20"}, []string{rows[0][4], rows[1][4]}, "rows above and below the header")
+
 	rows, notes := fill(t, encoded(charmap.Windows1252, german))
 	assert.Equal(t, []string{"Bewertung", "20", "10", "7,50", ""}, []string{rows[0][4], rows[1][4], rows[2][4], rows[3][4], rows[4][4]})
 	assert.Equal(t, "\xc9l\xe8ve Un", rows[1][1], "the code page is kept, not guessed")
@@ -120,6 +123,7 @@ func TestWorksheetRefusals(t *testing.T) {
 	for want, saved := range map[string]string{
 		"Download grading worksheet":       "ID,Score\n1001,1\n",
 		"workbook":                         "PK\x03\x04",
+		"lines 2 and 3 are both for":       strings.Replace(sheet, "Participant 12", "Participant 11", 1),
 		"graded on a scale":                strings.Replace(sheet, "Maximum Grade", "Scale", 1),
 		`no "Grade" column`:                strings.Replace(sheet, ",Grade,", ",Mark,", 1),
 		"line 3 has a quotation mark":      strings.Replace(sheet, `Deux"`, "Deux", 1),

@@ -26,7 +26,7 @@ type Worksheet struct {
 
 var (
 	identifier = regexp.MustCompile(`^[^0-9@]*[^0-9@\s.,:;/'+-][\s\x{A0}]*([0-9]+)$`)
-	decimal    = regexp.MustCompile(`^[0-9]+([.,][0-9]+)?$`)
+	decimal    = regexp.MustCompile(`^[0-9]+([.,][0-9]+)?([eE]\+?0*[0-4])?$`)
 	grouped    = regexp.MustCompile(`^[0-9]{1,2}[.,][0-9]{3}$`)
 
 	errNoWorksheet = errors.New(`found no header above rows that start like "Participant 123": ` +
@@ -62,20 +62,34 @@ func ParseWorksheet(data []byte) (*Worksheet, error) {
 }
 
 // findTable takes for the header the row that says "Identifier", or else the
-// row above the first identifier.
+// fullest row above the first identifier.
 func findTable(rows []row) *Worksheet {
 	for i, r := range rows {
 		if id := r.named("identifier"); id >= 0 && len(r.cells) > 1 {
 			return &Worksheet{header: r, rows: rows[i+1:], id: id}
 		}
 	}
+	header := 0
 	for i := 1; i < len(rows); i++ {
 		id := slices.IndexFunc(rows[i].cells, func(c string) bool { return strings.TrimSpace(c) != "" })
-		if above := rows[i-1]; participant(rows[i].at(id)) != "" && above.at(id) != "" && above.at(id+1) != "" {
-			return &Worksheet{header: above, rows: rows[i:], id: id}
+		if participant(rows[i].at(id)) != "" && rows[header].at(id) != "" && rows[header].filled() > 2 {
+			return &Worksheet{header: rows[header], rows: rows[header+1:], id: id}
+		}
+		if rows[i].filled() > rows[header].filled() {
+			header = i
 		}
 	}
 	return nil
+}
+
+func (r row) filled() int {
+	n := 0
+	for i := range r.cells {
+		if r.at(i) != "" {
+			n++
+		}
+	}
+	return n
 }
 
 // named returns the column with that header, or -1.
@@ -147,7 +161,13 @@ func number(cell string) float64 {
 
 // check refuses what would put a grade in the wrong cell or on the wrong scale.
 func (w *Worksheet) check() error {
+	lines := map[string]int{}
 	for _, r := range w.rows {
+		id := participant(r.at(w.id))
+		if first, ok := lines[id]; ok {
+			return fmt.Errorf("lines %d and %d are both for %q: keep one row for each participant, with the identifier first", first, r.line, r.at(w.id))
+		}
+		lines[id] = r.line
 		if extra := r.cells[min(len(r.cells), len(w.header.cells)):]; strings.TrimSpace(strings.Join(extra, "")) != "" {
 			return fmt.Errorf("line %d has %d cells, and the header has %d: put quotation marks around a cell that holds the separator",
 				r.line, len(r.cells), len(w.header.cells))

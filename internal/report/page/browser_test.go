@@ -35,7 +35,7 @@ func startBrowser(t *testing.T) context.Context {
 	}
 	options := []chromedp.ExecAllocatorOption{chromedp.ExecPath(path), chromedp.Flag("no-sandbox", os.Geteuid() == 0)}
 	for _, name := range []string{
-		"headless", "disable-gpu", "disable-quic", "no-first-run",
+		"headless", "disable-gpu", "disable-quic", "no-first-run", "hide-scrollbars",
 		"disable-background-networking", "disable-component-update", "disable-sync",
 	} {
 		options = append(options, chromedp.Flag(name, true))

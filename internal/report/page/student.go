@@ -138,6 +138,14 @@ func newFault(number int, from view.Fault, c code) fault {
 	return f
 }
 
+// Crowded reports whether the lanes' names would collide on a narrow screen,
+// so that the rows have to carry them.
+func (f fault) Crowded() bool {
+	const room = 8 // characters of the header before the last lane
+	n := len(f.Lanes)
+	return n > 4 || n > 1 && slices.ContainsFunc(f.Lanes[:n-1], func(l lane) bool { return len(l.Name)*(n-1) > room })
+}
+
 func shorten(rows []result.Row) []result.Row {
 	cut := len(rows) - maxTimelineRows
 	if cut <= 0 {
