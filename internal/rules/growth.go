@@ -32,7 +32,8 @@ type sizeKey struct {
 
 // checkGrowth refuses the few lines that double a type or a constant again and
 // again. The type checker takes exponential time and memory on them, and cannot
-// be stopped once it has begun.
+// be stopped once it has begun. Doubling through type inference does not show in
+// syntax; a cap on the process has to end that.
 func (p *Package) checkGrowth() []result.Problem {
 	g := growth{map[string][]*ast.TypeSpec{}, map[string][]ast.Expr{}, map[sizeKey]size{}}
 	var nodes []ast.Node
@@ -42,16 +43,6 @@ func (p *Package) checkGrowth() []result.Problem {
 	for _, n := range nodes {
 		g.declare(n)
 	}
-	// Each use of a generic function may feed the next, so their scales multiply.
-	scales := map[string]float64{}
-	for _, n := range nodes {
-		if fn, ok := n.(*ast.FuncDecl); ok && fn.Type.TypeParams != nil && fn.Type.Results != nil {
-			for _, made := range fn.Type.Results.List {
-				scales[fn.Name.Name] = max(scales[fn.Name.Name], g.ofType(made.Type, fn.Type.TypeParams, false).scale)
-			}
-		}
-	}
-	product := 1.0
 	for _, n := range nodes {
 		var s size
 		switch n := n.(type) {
@@ -60,8 +51,7 @@ func (p *Package) checkGrowth() []result.Problem {
 		case *ast.StructType, *ast.FuncType, *ast.IndexExpr, *ast.IndexListExpr:
 			s = g.ofType(n.(ast.Expr), nil, false)
 		case *ast.Ident:
-			product *= max(1, scales[n.Name])
-			s = size{g.ofConst(n), product}
+			s.fixed = g.ofConst(n)
 		}
 		if max(s.fixed, s.scale) > maxGrowth {
 			return []result.Problem{p.problem(result.Limit, n.Pos(),

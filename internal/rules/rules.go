@@ -43,6 +43,9 @@ type Package struct {
 
 // Check returns the checked package, or the problems that reject it. An error
 // is the grader's own fault, such as an importer that fails on an allowed package.
+//
+// Size, nesting and the growth of types are limited, but type-checking has no
+// bound in general: check hostile code in a process with caps on time and memory.
 func Check(sources []result.Source, cfg Config) (*Package, []result.Problem, error) {
 	want, err := factoryOf(cfg.Suite)
 	if err != nil {

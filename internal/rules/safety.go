@@ -83,6 +83,9 @@ func (p *Package) checkSafety(cfg Config) []result.Problem {
 		problems = append(problems, p.problem(result.Rule, at.Pos(), format, args...))
 	}
 	for _, f := range p.Files {
+		if strings.EqualFold(p.Fset.File(f.Package).Name(), AdapterFile) {
+			refuse(f.Name, "the name %s belongs to the grader: rename the file", AdapterFile)
+		}
 		for _, spec := range f.Imports {
 			if path := importPath(spec); !cfg.mayImport(path) {
 				refuse(spec, "import %q is not allowed: %s", path, instead(path))

@@ -6,14 +6,9 @@ import (
 	"go/ast"
 	"go/types"
 	"strings"
-	"time"
 
 	"github.com/synclab-kit/synclab/internal/result"
 )
-
-// typeCheckBackstop ends the wait for a program that checkGrowth let through. It
-// is thousands of times what an answer takes, so load cannot trip it.
-const typeCheckBackstop = 25 * time.Second
 
 // typeCheck fills in Types and Info.
 func (p *Package) typeCheck(importer types.Importer) ([]result.Problem, error) {
@@ -43,29 +38,13 @@ func (p *Package) typeCheck(importer types.Importer) ([]result.Problem, error) {
 			}
 		},
 	}
-	pkg := types.NewPackage("submission", p.Files[0].Name.Name)
-	done := make(chan error, 1)
-	go func() {
-		defer func() {
-			if cause := recover(); cause != nil {
-				done <- fmt.Errorf("the type checker crashed: %v", cause)
-			}
-			close(done)
-		}()
-		_ = types.NewChecker(&config, p.Fset, pkg, info).Files(p.Files) // config.Error has seen every error
-	}()
-	select {
-	case err := <-done:
-		p.Types, p.Info = pkg, info
-		return problems, err
-	case <-time.After(typeCheckBackstop):
-		message := fmt.Sprintf("type-checking did not end within %v: simplify the types", typeCheckBackstop)
-		return []result.Problem{{Kind: result.Limit, Message: message}}, nil
-	}
+	p.Info = info
+	p.Types, _ = config.Check("submission", p.Fset, p.Files, info) // config.Error has seen every error
+	return problems, nil
 }
 
-// resolved is an importer that has done its work, so that the backstop times
-// the submission alone.
+// resolved is an importer that has done its work, so that a failure of its own
+// cannot pass for a mistake in the code.
 type resolved map[string]*types.Package
 
 func (r resolved) Import(path string) (*types.Package, error) { return r[path], nil }
