@@ -95,7 +95,7 @@ func (t *Thread) clockAt(p unsafe.Pointer) []uint32 {
 	m := &t.run.memory
 	v := m.clocks.at(uintptr(p), p)
 	if len(*v) < len(t.vector) {
-		wider := m.newVector(max(m.slots, min(2*len(*v), 2*m.slots)))
+		wider := m.newVector(max(m.slots, len(t.vector), min(2*len(*v), 2*m.slots)))
 		copy(wider, *v)
 		*v = wider
 		t.run.work += len(wider) / 16
