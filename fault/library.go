@@ -19,10 +19,14 @@ var sliceWriters = map[string][]string{
 	"errors":  nil,
 	"fmt":     nil,
 	"log":     nil,
-	"slices":  words("Compact CompactFunc Delete DeleteFunc Insert Replace Reverse Sort SortFunc SortStableFunc"),
+	"slices":  words("Compact CompactFunc DeleteFunc Reverse Sort SortFunc SortStableFunc"),
 	"sort":    words("Float64s Ints Slice SliceStable Sort Stable Strings"),
 	"strings": nil,
 }
+
+// partialSliceUsers are the functions of package slices that package hook/slices
+// replaces, because which elements they touch depends on their arguments.
+var partialSliceUsers = words("All Backward Contains ContainsFunc Delete Index IndexFunc Insert Replace Values")
 
 // lookOnly are the functions that use a slice's bounds, or its spare room, and not
 // its elements.
@@ -60,7 +64,7 @@ func (w *rewriter) effects(call *ast.CallExpr) map[ast.Expr]probe {
 		w.methodEffects(f, receiver, call.Args, add)
 	}
 	writers, known := sliceWriters[f.Pkg().Path()]
-	if !known || f.Signature().Recv() != nil {
+	if !known || f.Signature().Recv() != nil || f.Pkg().Path() == "slices" && w.isSwapped(f) {
 		return probes
 	}
 	for i, arg := range call.Args {

@@ -26,6 +26,9 @@ func (w *rewriter) standIn(obj types.Object) (path, refusal string) {
 	if !w.isForeign(obj) {
 		return "", ""
 	}
+	if obj.Pkg().Path() == "slices" && slices.Contains(partialSliceUsers, obj.Name()) {
+		return hookPath + "/slices", ""
+	}
 	return standin.For(obj.Pkg().Path(), obj.Name())
 }
 

@@ -42,7 +42,7 @@ func dump() {
 	}
 }
 
-func (c *cell) add(k int) int { c.n += k + 1; c.arr[k&3]++; return c.n }
+func (c *cell) add(k int) int  { c.n += k + 1; c.arr[k&3]++; return c.n }
 func (c cell) total(k int) int { return c.n + c.arr[1] + k }
 
 // stir changes every variable, and replaces every container.
@@ -62,8 +62,8 @@ func stir(k int) int {
 //go:noinline
 func opaque(k int) int { return stir(k) }
 
-func id[T any](v T) T           { return v }
-func two(k int) (int, int)      { return k, stir(k) }
+func id[T any](v T) T      { return v }
+func two(k int) (int, int) { return k, stir(k) }
 func sum(values ...int) (n int) {
 	for i, v := range values {
 		n += (i + 1) * v

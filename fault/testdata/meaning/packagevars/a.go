@@ -10,16 +10,16 @@ import (
 )
 
 var (
-	first         = second + note("first")
-	second        = third() + note("second")
-	low, high     = bounds()
-	_             = note("blank")
-	_      error  = nil
-	_, _   int    = bounds()
-	one, another  = 1, 2.5
-	value, found  = table["k"]
-	table         = map[string]int{"k": 3}
-	wide   uint64 = 1 << (one + 40)
+	first               = second + note("first")
+	second              = third() + note("second")
+	low, high           = bounds()
+	_                   = note("blank")
+	_            error  = nil
+	_, _         int    = bounds()
+	one, another        = 1, 2.5
+	value, found        = table["k"]
+	table               = map[string]int{"k": 3}
+	wide         uint64 = 1 << (one + 40)
 )
 
 var ()

@@ -19,10 +19,10 @@ var (
 	_x1_import0 = "and the second"
 )
 
-func len(v ...rune) int  { return "len" }
-func close(v chan int)   { say("not the builtin") }
+func len(v ...rune) int   { return "len" }
+func close(v chan int)    { say("not the builtin") }
 func append(a, b int) int { return a + b }
-func print(v int)        { say("print", v) }
+func print(v int)         { say("print", v) }
 
 func index() uint { return 1 }
 
