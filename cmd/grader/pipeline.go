@@ -56,7 +56,7 @@ func openGrader(cmd *cobra.Command, config grade.Config, layers sandbox.Layers, 
 	config.Toolchain, err = toolchain.Open(cmd.Context(), toolchain.Config{
 		Kit: kit, Confine: layers.Tool,
 		Building: func() {
-			fmt.Fprintln(cmd.ErrOrStderr(), "Compiling the kit. The first time, this takes up to a minute.")
+			fmt.Fprintln(cmd.ErrOrStderr(), "Compiling the kit. The first time, this can take a minute or more.")
 		},
 	})
 	if err != nil {
