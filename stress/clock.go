@@ -56,6 +56,7 @@ func (t *Thread) After(d time.Duration, fire func(clock *Thread)) *Timer {
 		r.ticker.priority = t.priority
 	}
 	t.Unpark(r.ticker)
+	t.credit = false // the timer may fire before t's next step
 	return timer
 }
 

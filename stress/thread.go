@@ -167,6 +167,7 @@ func (t *Thread) Go(f func()) *Thread {
 	u := t.Spawn("", f)
 	u.background, u.born = true, t.site
 	u.inheritSpin(t)
+	t.credit = false // u may run before t's next step
 	return u
 }
 
