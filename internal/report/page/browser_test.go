@@ -119,7 +119,9 @@ func testStepping(ctx context.Context, t *testing.T) {
 	assert.Equal(t, "18", p.texts(".now .gutter"))
 
 	p.use(".primary")
-	p.press(strings.Repeat(kb.ArrowDown, 4))
+	p.press(kb.ArrowDown)
+	assert.Equal(t, "19", p.texts(".now .gutter"), "a note stays on its thread's line")
+	p.press(strings.Repeat(kb.ArrowDown, 3))
 	assert.Equal(t, "26", p.texts(".now .gutter"))
 	assert.Equal(t, "19|26", p.texts(".line:has(.chip) .gutter"), "B waits where it was preempted")
 	assert.Equal(t, "B|A", p.texts(".line .chip"))

@@ -65,7 +65,10 @@ function setUp(player, listing) {
       chip.style.setProperty("--hue", hue(row));
       source.line(row.dataset.at).append(chip);
     }
-    const line = source.line(now.dataset.at ?? latest.get(now.dataset.lane)?.dataset.at);
+    // A note has no line of its own, and stays where its thread is.
+    const placed = rows.slice(0, current + 1).findLast((row) =>
+      row.dataset.lane === now.dataset.lane && (row.dataset.at || row.classList.contains("call")));
+    const line = source.line(placed?.dataset.at);
     if (line) {
       line.classList.add("now");
       line.style.setProperty("--hue", hue(now));
