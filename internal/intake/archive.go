@@ -103,7 +103,7 @@ func (f *folder) addZip(at io.ReaderAt, size int64, b budget) error {
 	}
 	index.m = nil
 	for _, file := range archive.File {
-		n := node{size: int64(min(file.UncompressedSize64, maxClassExpansion))}
+		n := node{size: int64(min(max(file.UncompressedSize64, file.CompressedSize64), maxClassExpansion))}
 		if file.Flags&1 != 0 {
 			n.open = func() (io.ReadCloser, error) { return nil, errEncrypted }
 		} else if file.Mode().IsRegular() {

@@ -81,21 +81,27 @@ func recognise(top []node, zipped bool, depth int) (claims []claim, rest []node,
 		}
 		claims = append(claims, more...)
 	}
-	if len(claims) > 0 || len(rest) != 1 || depth > maxNesting {
+	i := slices.IndexFunc(rest, node.isHolder)
+	if len(claims) > 0 || i < 0 || depth > maxNesting {
 		return claims, rest, nil
 	}
+	strays := slices.Delete(slices.Clone(rest), i, i+1)
+	if slices.ContainsFunc(strays, func(n node) bool { return n.isHolder() || isSource(n.name) }) {
+		return nil, rest, nil
+	}
+	// If the only holder cannot be read, it is a student whose row says why.
 	var inside []node
-	if lone := rest[0]; lone.isDir() {
-		inside, _ = lone.list() // if this fails, so does Load, which says why
-	} else if lone.open != nil && archiveName.MatchString(lone.name) && depth == 0 {
-		inside, _ = openArchive(lone, classBudget())
+	if rest[i].isDir() {
+		inside, _ = rest[i].list()
+	} else if depth == 0 {
+		inside, _ = openArchive(rest[i], classBudget())
 	}
 	if slices.ContainsFunc(inside, func(n node) bool { return n.name == "go.mod" || n.name == ".git" }) {
 		return nil, rest, nil
 	}
 	innerClaims, innerRest, err := recognise(inside, zipped, depth+1)
-	if err != nil || len(innerClaims) > 0 || rest[0].isDir() && isClass(innerRest, zipped) {
-		return innerClaims, innerRest, err
+	if err != nil || len(innerClaims) > 0 || rest[i].isDir() && isClass(innerRest, zipped) {
+		return innerClaims, append(innerRest, strays...), err
 	}
 	return nil, rest, nil
 }
@@ -105,7 +111,7 @@ func recognise(top []node, zipped bool, depth int) (claims []claim, rest []node,
 func isClass(nodes []node, zipped bool) bool {
 	holders, sources := 0, 0
 	for _, n := range nodes {
-		if n.isDir() || archiveName.MatchString(n.name) {
+		if n.isHolder() {
 			holders++
 		} else if isSource(n.name) {
 			sources++

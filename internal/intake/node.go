@@ -23,16 +23,23 @@ type node struct {
 
 func (n node) isDir() bool { return n.list != nil }
 
+// isHolder is true of a folder and of an archive.
+func (n node) isHolder() bool { return n.isDir() || n.open != nil && archiveName.MatchString(n.name) }
+
+// read charges m at least the stated size, which is also work if the read fails.
 func (n node) read(m *meter) ([]byte, error) {
-	if n.size > m.left {
-		return nil, m.passed
+	allowed := *m
+	if err := m.take(n.size); err != nil {
+		return nil, err
 	}
 	r, err := n.open()
 	if err != nil {
 		return nil, err
 	}
 	defer r.Close()
-	return io.ReadAll(metered{r, m})
+	data, err := io.ReadAll(metered{r, &allowed})
+	m.left = min(m.left, allowed.left)
+	return data, err
 }
 
 func sortNodes(nodes []node) []node {

@@ -49,14 +49,14 @@ func canvas(top []node) ([]claim, []node, error) {
 		user   string
 		number int64
 	}
-	seen := map[attachment]bool{}
+	stems := map[attachment]string{}
 	for _, c := range claims {
-		if key := (attachment{c.key, c.order()}); key.number != 0 && !c.upload.isDir() {
-			if seen[key] {
-				return nil, top, nil
-			}
-			seen[key] = true
+		key := attachment{c.key, c.order()}
+		stem, _, _ := strings.Cut(c.upload.name, ".") // lab.zip may lie unpacked beside itself
+		if other, ok := stems[key]; ok && other != stem && key.number != 0 {
+			return nil, top, nil
 		}
+		stems[key] = stem
 	}
 	return claims, rest, nil
 }

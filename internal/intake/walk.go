@@ -39,7 +39,7 @@ func (w *walker) walkUploads(uploads []upload) error {
 	for _, u := range uploads {
 		at := place{dir: ".", order: u.order}
 		// A lone folder or archive is the submission, and its name says nothing.
-		if len(uploads) == 1 && (u.isDir() || u.open != nil && archiveName.MatchString(u.name)) {
+		if len(uploads) == 1 && u.isHolder() {
 			return w.enter(u.node, u.name, at)
 		}
 		if err := w.visit(u.node, at); err != nil {
@@ -63,7 +63,7 @@ func (w *walker) visit(n node, at place) error {
 	}
 	full := path.Join(at.dir, path.Join(parts...))
 	switch name := path.Base(full); {
-	case n.isDir(), n.open != nil && archiveName.MatchString(name):
+	case n.isHolder():
 		at.dir = full
 		return w.enter(n, full, at)
 	case n.open == nil:
@@ -107,11 +107,11 @@ func (w *walker) enter(n node, name string, at place) error {
 
 func (w *walker) readSource(n node, name string, order int64) error {
 	data, err := n.read(byteMeter(maxSource, name+" takes"))
+	if passed := w.sources.take(min(n.size, maxSource)); passed != nil {
+		return passed
+	}
 	if err != nil {
 		return w.excuse(name, err)
-	}
-	if err := w.sources.take(int64(len(data))); err != nil {
-		return err
 	}
 	w.files = append(w.files, newGoFile(name, plaintext.Decode(data), order))
 	return nil
