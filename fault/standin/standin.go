@@ -93,7 +93,7 @@ var packages = map[string]policy{
 	},
 	"runtime": {
 		standin: "runtime",
-		swapped: words("Gosched Goexit GC GOMAXPROCS NumCPU GOOS GOARCH LockOSThread UnlockOSThread"),
+		swapped: words("Gosched Goexit GC GOMAXPROCS NumCPU NumGoroutine GOOS GOARCH LockOSThread UnlockOSThread"),
 		kept:    words("Compiler Error KeepAlive PanicNilError TypeAssertionError"),
 		refused: map[string]string{
 			"AddCleanup": ofGC, "SetFinalizer": ofGC, "ReadMemStats": ofGC,
@@ -113,6 +113,12 @@ var packages = map[string]policy{
 			Output Flags SetFlags Prefix SetPrefix Writer SetOutput`),
 		kept:   words("Ldate Ltime Lmicroseconds Llongfile Lshortfile LUTC Lmsgprefix LstdFlags"),
 		others: unmodelled,
+	},
+	"log/slog": {
+		standin: "slog",
+		swapped: words("Debug Info Warn Error"),
+		kept:    words("Attr Any Bool Duration Float64 Group Int Int64 String Time Uint64"),
+		others:  "reads the real clock or takes locks that the scheduler cannot see; use slog.Info and its like, log or fmt",
 	},
 	"time": {
 		standin: "time",
@@ -149,7 +155,6 @@ var packages = map[string]policy{
 	"reflect":       {refused: map[string]string{"Select": ownSync}},
 	"crypto/rand":   {others: ofChance},
 	"hash/maphash":  {others: ofChance},
-	"log/slog":      {others: "reads the real clock and takes locks that the scheduler cannot see; use log or fmt"},
 	"os/signal":     {others: ofMachine},
 	"runtime/debug": {refused: map[string]string{"Stack": ofStack, "PrintStack": ofStack}, others: ofMachine},
 	"runtime/pprof": {others: ofMachine},

@@ -21,6 +21,9 @@ func NumCPU() int { return processors }
 // GOMAXPROCS changes nothing: right code is right on any number of processors.
 func GOMAXPROCS(int) int { return processors }
 
+// NumGoroutine counts the goroutines that the code under test started, and one more.
+func NumGoroutine() int { return 1 + len(model.Step().Goroutines()) }
+
 // Gosched is a step and no more. Go does not promise that another thread runs.
 func Gosched() { trace.Log(model.Step(), "Gosched()", "") }
 

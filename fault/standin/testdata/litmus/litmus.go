@@ -1,6 +1,6 @@
 // Package litmus holds small programs in ordinary Go, each with every outcome
 // that Go allows it on a "want:" line. An outcome is what the function returns,
-// or one of data-race, deadlock, leak and panic.
+// or one of data-race, deadlock and panic.
 package litmus
 
 import (

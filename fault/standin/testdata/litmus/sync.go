@@ -205,6 +205,13 @@ func MapRangesInAnyOrder() string {
 	return order
 }
 
+// want: true | false
+func GoMayRunBeforeItsParentsFirstStep() string {
+	var ran atomic.Bool
+	go ran.Store(true)
+	return show(ran.Load())
+}
+
 // want: 0 1 | 1 0 | 1 1
 func AtomicsAreSequentiallyConsistent() string {
 	var x, y atomic.Int32

@@ -121,7 +121,7 @@ func ContextCancelReachesChildrenOnly() string {
 
 // want: context canceled | context deadline exceeded
 func ContextDeadlineRacesWithCancel() string {
-	ctx, cancel := context.WithTimeout(context.Background(), time.Microsecond)
+	ctx, cancel := context.WithTimeout(context.Background(), time.Millisecond)
 	cancel()
 	<-ctx.Done()
 	return show(ctx.Err())
