@@ -41,10 +41,10 @@ func (s queueScenes) all(extra ...suite.Scene) []suite.Scene {
 		{Name: "two consumers, one slot", For: scene.Progress, Play: s.mix(1, "G", "G", "PP"), Schedules: 5000},
 		{Name: "two consumers, two slots", For: scene.Progress, Play: s.mix(2, "G", "G", "PP"), Schedules: 5000},
 		{Name: "two producers, two slots", For: fifo.ID, Play: s.mix(2, "P", "P", "GG"), Schedules: 5000},
-		{Name: "two of each, one slot", For: scene.Progress, Play: s.mix(1, "P", "P", "G", "G"), Schedules: 6000},
+		{Name: "two of each, one slot", For: scene.Progress, Play: s.mix(1, "P", "P", "G", "G"), Schedules: 10_000},
 		{Name: "the items wrap round", For: fifo.ID, Play: s.mix(2, "PPPP", "GG", "GG"), Schedules: 5000},
 		{Name: "three sleep in Get", For: scene.Progress, Play: s.waitingGets(3, 3, 3), Schedules: 2000},
-		{Name: "two of each, twice", For: fifo.ID, Play: s.mix(2, "PP", "PP", "GG", "GG"), Schedules: 5000},
+		{Name: "two of each, twice", For: fifo.ID, Play: s.mix(2, "PP", "PP", "GG", "GG"), Schedules: 8000},
 		{Name: "everyone puts and gets", For: fifo.ID, Play: s.mix(3, "PGPG", "PGP", "PG"), Schedules: 3000},
 	}, extra, []suite.Scene{
 		{Name: "two instances", For: twoInstances.ID, Play: s.two, Variation: true, Schedules: 1500},

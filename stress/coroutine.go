@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"reflect"
 	"runtime"
+	"strings"
 )
 
 // maxUnwinds bounds the panics spent on ending one thread. Code that recovers
@@ -94,7 +95,7 @@ func (t *Thread) protect(f func()) {
 		// The verdict is frozen first: describing v may run code under test.
 		t.run.over = true
 		if t.Tracing() {
-			finding.Site = t.panicSite()
+			finding.Site, finding.internal = t.panicSite()
 			finding.Message = t.subject() + " panics: " + describePanic(v)
 			t.record(event{kind: stepEvent, text: "panics", site: finding.Site, pinned: true})
 		}
@@ -103,28 +104,31 @@ func (t *Thread) protect(f func()) {
 	f()
 }
 
-// panicSite finds the innermost frame of the code under test.
-func (t *Thread) panicSite() Site {
+// panicSite finds the innermost frame of the code under test, and whether it was the
+// scheduler that ran out of bounds, which must never cost a point.
+func (t *Thread) panicSite() (site Site, internal bool) {
 	files := map[string]bool{}
 	for _, s := range t.run.program.Sites {
 		files[s.File] = true
 	}
 	pcs := make([]uintptr, 256)
 	frames := runtime.CallersFrames(pcs[:runtime.Callers(0, pcs)])
-	for more := true; more; {
+	for more, callee := true, ""; more; {
 		var f runtime.Frame
 		f, more = frames.Next()
+		internal = internal || strings.HasPrefix(callee, "runtime.panicBounds") && strings.HasPrefix(f.Function, kit+"stress.")
+		callee = f.Function
 		if name := filepath.Base(f.File); files[name] && !kitFrame(f.Function) {
-			return Site{File: name, Line: f.Line}
+			return Site{File: name, Line: f.Line}, internal
 		}
 	}
-	return t.Place()
+	return t.Place(), internal
 }
 
 // kitFrame tells the kit's and Go's own frames from those of a file of the same name.
 func kitFrame(function string) bool {
 	for _, prefix := range []string{"runtime.", "container/", "slices.", "sort.", kit + "stress.", kit + "fault/standin", kit + "fault/hook", kit + "spec.", kit + "spec/"} {
-		if len(function) >= len(prefix) && function[:len(prefix)] == prefix {
+		if strings.HasPrefix(function, prefix) {
 			return true
 		}
 	}

@@ -14,6 +14,8 @@ type exhaustive struct {
 	queues [maxCost + 1][]node
 	// limit is the lowest cost whose queue has had to turn schedules away.
 	limit int
+	// partial says that some schedule was not queued.
+	partial bool
 
 	cost, index int // of the running schedule
 	script      []Deviation
@@ -57,6 +59,10 @@ func (e *exhaustive) covered() (cost, schedules int) {
 	return cost, schedules
 }
 
+func (e *exhaustive) complete() bool {
+	return !e.partial && e.cost == maxCost && e.index >= len(e.queues[maxCost])
+}
+
 func (e *exhaustive) begin(r *run) {
 	e.run, e.script = r, e.script[:0]
 	for n := e.queues[e.cost][e.index]; n.parent >= 0; n = e.queues[n.parentCost][n.parent] {
@@ -82,6 +88,7 @@ func (e *exhaustive) decide(d *decision) int {
 		}
 	case valueChoice, faultChoice:
 		// Of a wide range, such as a random number's, only a few values.
+		e.partial = e.partial || d.n > 4
 		for _, v := range slices.Compact([]int{1, min(2, d.n-1), max(d.n/2, min(2, d.n-1)), d.n - 1}) {
 			e.offer(d, v, 1)
 		}
@@ -106,6 +113,7 @@ func (e *exhaustive) offerThreads(d *decision) {
 
 func (e *exhaustive) offer(d *decision, value, cost int) {
 	if cost += e.cost; cost >= e.limit {
+		e.partial = true
 		return
 	}
 	queued := 0
@@ -113,7 +121,7 @@ func (e *exhaustive) offer(d *decision, value, cost int) {
 		queued += len(q)
 	}
 	if queued >= e.budget {
-		e.limit = cost
+		e.limit, e.partial = cost, true
 		return
 	}
 	e.queues[cost] = append(e.queues[cost], node{

@@ -86,10 +86,9 @@ func Explore(sc Scenario) Report {
 	}
 	s := search{run: newRun(&sc), Report: Report{Preemptions: -1}}
 	defer s.close()
-	if sc.Exhaustive > 0 {
-		s.exhaust()
+	if sc.Exhaustive == 0 || !s.exhaust() {
+		s.sample()
 	}
-	s.sample()
 	for i, f := range s.Failures {
 		s.Failures[i] = s.shrink(f)
 	}
@@ -98,7 +97,8 @@ func Explore(sc Scenario) Report {
 
 func (s *search) ended() bool { return s.scenario.FirstOnly && len(s.Failures) > 0 }
 
-func (s *search) exhaust() {
+// exhaust reports whether it left no schedule untried.
+func (s *search) exhaust() bool {
 	sc := s.scenario
 	budget := sc.Steps / (sc.Exhaustive + sc.Samples) * sc.Exhaustive
 	e := newExhaustive(sc.Exhaustive)
@@ -111,6 +111,7 @@ func (s *search) exhaust() {
 		}
 	}
 	s.Preemptions, s.Covered = e.covered()
+	return e.complete()
 }
 
 func (s *search) sample() {

@@ -26,7 +26,9 @@ const (
 const (
 	Progress = "progress"
 	Races    = "no-data-race"
-	Panics   = "no-panic" // limits too
+	// Visibility is a race between accesses that have no site: the scenario's own.
+	Visibility = "visibility"
+	Panics     = "no-panic" // limits too
 )
 
 // Finding is a broken promise. Message and Site matter only while tracing.
@@ -37,7 +39,8 @@ type Finding struct {
 	Message string
 	Site    Site
 
-	pins []int32 // events that the trace must show
+	internal bool    // a fault of the scheduler
+	pins     []int32 // events that the trace must show
 }
 
 // found is a finding and the point of the schedule at which it was made.

@@ -3,6 +3,7 @@ package stress
 import (
 	"fmt"
 	"slices"
+	"strings"
 )
 
 const (
@@ -27,6 +28,8 @@ func (r *run) buildTrace(f found) Trace {
 	})
 	events = cut(foldCalls(foldLoops(events)))
 
+	headline(events)
+
 	var trace Trace
 	var ids []int
 	for _, e := range events {
@@ -43,6 +46,14 @@ func (r *run) buildTrace(f found) Trace {
 		trace.Rows = append(trace.Rows, Row{Thread: slices.Index(ids, e.thread), Kind: kind, Text: e.text, File: e.site.File, Line: e.site.Line})
 	}
 	return trace
+}
+
+// headline saves a column when all that the main thread does is one opening call.
+func headline(events []event) {
+	if len(events) > 1 && events[0].thread == 0 && events[0].kind == callEvent &&
+		!slices.ContainsFunc(events[1:], func(e event) bool { return e.thread == 0 }) {
+		events[0] = event{thread: -1, kind: noteEvent, text: "-- after " + strings.TrimSuffix(events[0].text, " returns") + " --"}
+	}
 }
 
 // foldLoops keeps the first turn of each loop that a thread runs undisturbed.

@@ -184,10 +184,13 @@ func (r *run) markRacy(site int32) {
 func (t *Thread) reportRace(earlier, later cell) {
 	r := t.run
 	r.markRacy(later.site)
-	if r.has(Races) {
+	f := Finding{Promise: Races, Kind: DataRace}
+	if earlier.site == 0 && later.site == 0 {
+		f.Promise = Visibility
+	}
+	if r.has(f.Promise) {
 		return
 	}
-	f := Finding{Promise: Races, Kind: DataRace}
 	if r.trace != nil {
 		f.pins = []int32{earlier.event, later.event}
 		if f.Site = r.program.site(int(later.site)); f.Site.File == "" {

@@ -92,6 +92,9 @@ func Replay(sc Scenario, s Schedule) []Failure {
 // Explain replays a failure of Explore, to get its message and trace.
 func Explain(sc Scenario, f Failure) (Failure, error) {
 	for _, again := range Replay(sc, f.Schedule) {
+		if again.internal {
+			return f, errors.New("a fault in the scheduler: " + again.Message)
+		}
 		if again.Promise == f.Promise && again.Kind == f.Kind {
 			again.FoundAt, again.FoundBy = f.FoundAt, f.FoundBy
 			return again, nil

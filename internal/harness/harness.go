@@ -49,7 +49,7 @@ func Main(subjects ...Subject) {
 	if subject.Program != nil {
 		// One thread runs at a time, and schedules leave little behind them.
 		runtime.GOMAXPROCS(1)
-		debug.SetGCPercent(800)
+		debug.SetGCPercent(400)
 		debug.SetMemoryLimit(256 << 20)
 	}
 	debug.SetMaxStack(256 << 20)

@@ -19,6 +19,9 @@ func aside(f stress.Finding) bool {
 
 // named returns the promise that a finding names, or else that of its scene.
 func (j *Judge) named(sc Scene, f stress.Finding) string {
+	if f.Promise == stress.Visibility {
+		return scene.NoRace
+	}
 	if aside(f) || j.declares(f.Promise) {
 		return f.Promise
 	}
@@ -37,16 +40,37 @@ func (j *Judge) charged(sc Scene, f stress.Failure) string {
 // breach returns the failure to report for a promise. Scenes go from small to
 // large, so the first has the fewest threads and operations.
 func (j *Judge) breach(promise string, outcomes []*outcome) (*outcome, stress.Failure, bool) {
-	for _, faulted := range []bool{false, true} {
+	for rank := range ranks {
 		for _, o := range outcomes {
 			for _, f := range o.report.Failures {
-				if f.Faulted == faulted && j.charged(o.scene, f) == promise && !j.paidFor(o.scene, f, outcomes) {
+				if remoteness(f) == rank && j.charged(o.scene, f) == promise && !j.paidFor(o.scene, f, outcomes) && !follows(f, outcomes) {
 					return o, f, true
 				}
 			}
 		}
 	}
 	return nil, stress.Failure{}, false
+}
+
+const ranks = 3
+
+// remoteness ranks failures by how far they are from the student's own lines.
+func remoteness(f stress.Failure) int {
+	switch {
+	case f.Faulted:
+		return 2
+	case f.Promise == stress.Visibility:
+		return 1
+	}
+	return 0
+}
+
+// follows reports whether the callers' data races in code that also lets callers
+// through when it must not. That is the cause, and has its own price.
+func follows(f stress.Failure, outcomes []*outcome) bool {
+	return f.Promise == stress.Visibility && slices.ContainsFunc(outcomes, func(o *outcome) bool {
+		return slices.ContainsFunc(o.report.Failures, func(g stress.Failure) bool { return g.Kind == stress.Invariant })
+	})
 }
 
 // paidFor reports whether a failure under harder conditions only repeats one that
