@@ -8,7 +8,7 @@ import (
 	"io/fs"
 )
 
-//go:embed g[io]* [afilrs]*
+//go:embed go.mod go.sum assignments fault given internal lab reference spec stress
 var files embed.FS
 
 // Files returns the kit as it is laid out in the repository, from go.mod down.

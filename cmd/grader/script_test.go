@@ -1,0 +1,61 @@
+package main
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+	"github.com/stretchr/testify/require"
+
+	"github.com/synclab-kit/synclab/internal/toolchain"
+)
+
+func TestMain(m *testing.M) {
+	testscript.Main(m, map[string]func(){"grader": main})
+}
+
+// TestScripts runs testdata/script. Each script starts with the small assignment
+// of testdata/counter in the folder counter.
+func TestScripts(t *testing.T) {
+	// The user's own caches, or every script would compile the kit.
+	cache, err := toolchain.CacheDir("")
+	require.NoError(t, err)
+	env := map[string]string{"SYNCLAB_CACHE": cache}
+	for _, name := range []string{"GOCACHE", "GOMODCACHE", "GOPATH", "GOPROXY"} {
+		value, err := exec.Command("go", "env", name).Output()
+		require.NoError(t, err)
+		env[name] = strings.TrimSpace(string(value))
+	}
+	testscript.Run(t, testscript.Params{
+		Dir:                 filepath.Join("testdata", "script"),
+		RequireExplicitExec: true,
+		Setup: func(e *testscript.Env) error {
+			for name, value := range env {
+				e.Setenv(name, value)
+			}
+			return os.CopyFS(filepath.Join(e.WorkDir, "counter"), os.DirFS(filepath.Join("testdata", "counter")))
+		},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": status, "capture": capture},
+	})
+}
+
+// status N COMMAND... runs a command, and requires that exit status.
+func status(ts *testscript.TestScript, _ bool, args []string) {
+	err := ts.Exec(args[1], args[2:]...)
+	if err == nil || err.Error() != "exit status "+args[0] {
+		ts.Fatalf("want exit status %s, got %v", args[0], err)
+	}
+}
+
+// capture NAME REGEXP sets a variable to the first group that matches in stdout.
+func capture(ts *testscript.TestScript, _ bool, args []string) {
+	match := regexp.MustCompile(args[1]).FindStringSubmatch(ts.ReadFile("stdout"))
+	if match == nil {
+		ts.Fatalf("no match for %s", args[1])
+	}
+	ts.Setenv(args[0], match[1])
+}
