@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"strconv"
+	"strings"
 
 	"github.com/synclab-kit/synclab/internal/grade/child"
 	"github.com/synclab-kit/synclab/internal/grade/front"
@@ -97,11 +98,16 @@ var compilerError = regexp.MustCompile(`(?m)^(?:.*[/\\])?([^/\\\n]+):(\d+)(?::\d
 func (g *Grader) blame(ctx context.Context, u *unit, cause error) {
 	_, err := g.tc.Compile(ctx, filepath.Join(u.dir, "plain"), u.path(), u.code.Plain)
 	if failed, ok := errors.AsType[*toolchain.ToolError](err); ok {
-		if m := compilerError.FindStringSubmatch(failed.Output); m != nil {
+		// A message that names a scratch file is about the disk, whatever line it gives.
+		m := compilerError.FindStringSubmatch(failed.Output)
+		if m != nil && !strings.Contains(m[3], g.scratch) && !strings.Contains(m[3], "internal compiler error") {
 			line, _ := strconv.Atoi(m[2])
 			u.outcome.Problems = []result.Problem{{Kind: result.Build, Message: m[3], File: m[1], Line: line}}
 			return
 		}
+	}
+	if u.err = err; err != nil {
+		return
 	}
 	u.err = fmt.Errorf("the code did not compile after the grader had rewritten it: %w", cause)
 }

@@ -39,7 +39,7 @@ type ToolError struct {
 	Tool, Output string
 }
 
-func (e *ToolError) Error() string { return e.Tool + ": " + e.Output }
+func (e *ToolError) Error() string { return e.Tool + ": " + strings.TrimPrefix(e.Output, e.Tool+": ") }
 
 // Compile compiles one package in the folder dir, which it creates. Positions
 // in errors and stack traces read path/name.go:line.
@@ -134,7 +134,7 @@ func (t *Toolchain) run(ctx context.Context, name string, args []string) error {
 	cmd := exec.CommandContext(limited, filepath.Join(t.goInfo.GOTOOLDIR, name), args...)
 	cmd.Env = append(goEnv(t.config.Race), "GOROOT="+t.goInfo.GOROOT)
 	if name == "link" {
-		// A third of the linker's time goes to collecting a heap that is about to be dropped.
+		// The linker's heap is dropped a moment later, so collecting it is wasted time.
 		cmd.Env = append(cmd.Env, "GOGC=off", "GOMEMLIMIT=300MiB")
 	}
 	var out head
@@ -150,7 +150,7 @@ func (t *Toolchain) run(ctx context.Context, name string, args []string) error {
 		return ctx.Err()
 	case !errors.As(err, &exit):
 		return err
-	case limited.Err() != nil || Exhausted(exit.ProcessState, string(out)):
+	case limited.Err() != nil && worked(exit.ProcessState) || Exhausted(exit.ProcessState, string(out)):
 		return fmt.Errorf("%s: %w", name, ErrLimit)
 	}
 	return &ToolError{Tool: name, Output: cmp.Or(strings.TrimSpace(string(out)), exit.Error())}
@@ -161,9 +161,13 @@ func (t *Toolchain) run(ctx context.Context, name string, args []string) error {
 // done much work was killed for some other reason.
 func Exhausted(state *os.ProcessState, stderr string) bool {
 	if !state.Exited() {
-		return state.UserTime()+state.SystemTime() > 5*time.Second
+		return worked(state)
 	}
 	return OutOfMemory(stderr) || strings.Contains(stderr, "fatal error: stack overflow")
+}
+
+func worked(state *os.ProcessState) bool {
+	return state.UserTime()+state.SystemTime() > 5*time.Second
 }
 
 // OutOfMemory reports whether the Go runtime wrote that it was refused memory.

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/synclab-kit/synclab/internal/result"
+	"github.com/synclab-kit/synclab/internal/toolchain"
 	"github.com/synclab-kit/synclab/internal/wire"
 )
 
@@ -29,7 +30,8 @@ type Options struct {
 	// so only code that is slow within a step, or a stalled machine, gets here.
 	Backstop time.Duration
 	// Alone waits until no other submission is running, and keeps it so until
-	// the run is over. If nil, a time-out stands at once.
+	// the run is over. A death that a busy machine can cause is tried again that
+	// way. If nil, it stands at once.
 	Alone func()
 }
 
@@ -61,7 +63,7 @@ func (p Program) Run(ctx context.Context, o Options) (Report, error) {
 		if l.badToken != "" {
 			return Report{}, &BadTokenError{l.badToken}
 		}
-		if !l.done && o.Alone != nil && (l.timedOut || l.killed()) {
+		if !l.done && o.Alone != nil && (l.timedOut || l.killed() || toolchain.OutOfMemory(l.stderr)) {
 			if !alone {
 				o.Alone()
 				alone = true
@@ -91,6 +93,9 @@ func (p Program) charge(l *life, charged map[string]result.Spec) error {
 	if l.exploring == nil {
 		first, _, _ := strings.Cut(strings.TrimSpace(l.stderr), "\n")
 		return fmt.Errorf("%w (%s) %s", ErrStillborn, l.state, first)
+	}
+	if strings.Contains(l.stderr, "fatal error: newosproc") {
+		return errors.New("the system refused the child process a thread; try fewer --jobs")
 	}
 	id := l.exploring.Spec
 	if _, again := charged[id]; again {
