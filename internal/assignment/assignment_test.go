@@ -132,7 +132,7 @@ func TestCourseAdjustsACopy(t *testing.T) {
 func TestCourseMistakesHaveTheirLine(t *testing.T) {
 	a := load(t, map[string]string{})
 	for text, message := range map[string]string{
-		"seed: 1\nwieghts: {}":       `2: unknown key "wieghts"; the nearest is "weights"`,
+		"seed: 1\nwejghts: {}":       `2: unknown key "wejghts"; the nearest is "weights"`,
 		"hidden_specs: []":           `1: unknown key "hidden_specs"; the nearest is "hidden"`,
 		"weights:\n  basic: 40":      `2: unknown key "basic"; the nearest is "basics"`,
 		"hidden:\n- lost-wakeup":     `2: unknown spec "lost-wakeup"; the nearest is "no-lost-wakeup"`,
@@ -142,6 +142,7 @@ func TestCourseMistakesHaveTheirLine(t *testing.T) {
 		"weights:\n\tbasics: 40":     "2: YAML is indented with spaces",
 		"seed: 1\nseed: 2":           `2: "seed" is already set on line 1`,
 		"seed:":                      "1: the value is missing",
+		"```yaml\nseed: 1":           "1: found character that cannot start any token (remove any ``` line",
 		"seed:1":                     `1: expected "key: value"`,
 		"seed: 1\ntitle: Lab 3: Buf": "2: mapping values are not allowed",
 		"imports: os, net":           "1: expected a list",

@@ -63,6 +63,9 @@ func syntaxError(name, text string, err error) error {
 	if strings.Contains(cause, "mapping values are not allowed") {
 		cause += " (check the indentation, and quote text that has a colon)"
 	}
+	if strings.Contains(cause, "cannot start any token") {
+		cause += " (remove any ``` line, and quote text that begins with @, % or `)"
+	}
 	return fmt.Errorf("%s:%d: %s", name, line, cause)
 }
 

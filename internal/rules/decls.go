@@ -105,7 +105,7 @@ func (d *declaration) mentions(fields map[string]bool) mentions {
 			}
 		case *ast.Ident:
 			// Types would be exact, but a demo's imports may not be loaded.
-			if local := n.Obj != nil && n.Obj != d.file.Scope.Lookup(n.Name); !local && !skip[n] && n.Name != "_" { //nolint:staticcheck // see above
+			if local := n.Obj != nil && n.Obj != d.file.Scope.Lookup(n.Name); !local && !skip[n] && n.Name != "_" {
 				m.free[n.Name] = true
 			}
 		}
