@@ -53,7 +53,6 @@ func (t *Thread) After(d time.Duration, fire func(clock *Thread)) *Timer {
 	t.Release(pointerTo(timer))
 	if r.ticker == nil {
 		r.ticker = r.newThread("timer", r.keepTime)
-		r.ticker.priority = t.priority
 	}
 	t.Unpark(r.ticker)
 	t.credit = false // the timer may fire before t's next step
@@ -68,6 +67,9 @@ func (t *Thread) Cancel(timer *Timer) bool {
 	heap.Remove(&t.run.timers, timer.index)
 	return true
 }
+
+// TimerPending reports whether anything waits for time to pass.
+func (t *Thread) TimerPending() bool { return len(t.run.timers) > 0 }
 
 // Sleep parks t for d. It orders nothing. Take a step first.
 func (t *Thread) Sleep(d time.Duration) {

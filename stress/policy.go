@@ -1,5 +1,7 @@
 package stress
 
+import "slices"
+
 // handover says how a thread comes to a scheduling decision.
 type handover uint8
 
@@ -89,6 +91,9 @@ func (r *run) movers() []*Thread {
 		if t.latch != nil && t.latch.Holder != nil {
 			continue
 		}
+		if r.ranked && t == r.ticker {
+			continue
+		}
 		if r.ranked && len(list) > 0 && t.priority != list[0].priority {
 			if t.priority < list[0].priority {
 				continue
@@ -96,6 +101,11 @@ func (r *run) movers() []*Thread {
 			list = list[:0]
 		}
 		list = append(list, t)
+	}
+	// Time has no priority: it passes whoever runs, and keeps nobody from running.
+	if r.ranked && r.ticker != nil && r.ticker.runnable() {
+		at, _ := slices.BinarySearchFunc(list, r.ticker.id, func(t *Thread, id int) int { return t.id - id })
+		list = slices.Insert(list, at, r.ticker)
 	}
 	r.work += len(r.active) / 32
 	r.options = list

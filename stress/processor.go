@@ -38,9 +38,15 @@ func (t *Thread) SetPriority(p int) {
 	current.credit = false
 }
 
-// MayFreeze lets the search stop t for ever at any step inside a call. At most
-// one thread of a schedule freezes.
+// MayFreeze lets the search stop t for ever at any step inside a call, and the
+// goroutines that it starts at any step. At most one thread of a schedule freezes.
 func (t *Thread) MayFreeze() { t.freezable = true }
+
+// EndFreezing lets no thread freeze from now on, and reports whether one has.
+func (t *Thread) EndFreezing() (froze bool) {
+	froze, t.run.froze = t.run.froze, true
+	return froze
+}
 
 // Frozen reports whether t has been stopped for ever.
 func (t *Thread) Frozen() bool { return t.state == frozen }

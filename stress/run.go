@@ -184,6 +184,7 @@ func (t *Thread) leave(s state) {
 		r.owner = nil
 	}
 	t.state = s
+	t.excuseSpinners()
 }
 
 // AtEnd calls f once the schedule is over and its threads have ended.

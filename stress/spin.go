@@ -104,6 +104,20 @@ func (t *Thread) repeat() {
 	t.lastRun = t.run.steps
 }
 
+// excuseSpinners is called as t sleeps or ends. Others may have spun for a guard that t
+// held until now, so their count starts again. A thread that polls excuses nobody.
+func (t *Thread) excuseSpinners() {
+	r := t.run
+	if r.steps-r.epochStep < spinAllowance/2 || t.parks >= staleAfter || t.jaded || t == r.settler || t == r.ticker {
+		return
+	}
+	for _, u := range r.threads {
+		if u != t && u != r.ticker {
+			u.repeats = min(u.repeats, staleAfter)
+		}
+	}
+}
+
 func (t *Thread) idle() int {
 	if t.spin.epoch != t.run.epoch {
 		return 0

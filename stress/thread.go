@@ -29,6 +29,7 @@ type Thread struct {
 
 	state state
 	latch *Latch // the latch that the next step needs
+	since int    // how often that latch had been taken when the wait began
 	why   string // what a parked thread waits for
 	light bool   // parked in a wait that may end for no reason
 	woken bool   // the last park ended by Unpark
@@ -53,12 +54,6 @@ type Thread struct {
 	spin
 	slot   int // index in vector clocks
 	vector []uint32
-}
-
-// Latch is a lock that any contender may win.
-type Latch struct {
-	// Holder is nil while the latch is free. Set it to nil to release.
-	Holder *Thread
 }
 
 // ID numbers threads in order of creation, from 0.
@@ -94,18 +89,6 @@ func (t *Thread) Step() {
 	t.reschedule(preempting)
 }
 
-// Lock is a step that can be taken only while l is free. It takes l.
-func (t *Thread) Lock(l *Latch) {
-	t.countStep()
-	if !t.credit || l.Holder != nil {
-		t.latch = l
-		t.reschedule(preempting)
-		t.latch = nil
-	}
-	t.credit = false
-	l.Holder = t
-}
-
 func (t *Thread) countStep() {
 	r := t.run
 	t.checkOver()
@@ -113,7 +96,7 @@ func (t *Thread) countStep() {
 	t.fuel = fuelPerStep
 	t.Work(1)
 	t.noteStep()
-	if t.freezable && !r.froze && t.call != "" && t.repeats < staleAfter && r.choose(t, faultChoice, 2) == 1 {
+	if t.freezable && !r.froze && (t.call != "" || t.background) && t.repeats < staleAfter && r.choose(t, faultChoice, 2) == 1 {
 		t.freeze()
 	}
 }
@@ -165,7 +148,7 @@ func (t *Thread) Disturb() bool {
 // Go starts a goroutine of the code under test.
 func (t *Thread) Go(f func()) *Thread {
 	u := t.Spawn("", f)
-	u.background, u.born = true, t.site
+	u.background, u.born, u.freezable = true, t.site, t.freezable
 	u.inheritSpin(t)
 	t.credit = false // u may run before t's next step
 	return u

@@ -230,10 +230,8 @@ func (s *stage) play(body func(t *Thread)) {
 	if s.finished != nil {
 		s.finished()
 	}
-	for _, u := range s.threads {
-		if !u.done {
-			return // frozen inside the instance, which therefore cannot be closed
-		}
+	if t.inner != nil && t.inner.EndFreezing() {
+		return // an instance with a thread frozen inside cannot be closed
 	}
 	for _, f := range s.closers {
 		t.Call("Close", f)
