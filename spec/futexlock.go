@@ -8,7 +8,7 @@ import (
 
 // FutexLock is the suite for a lock whose waiters sleep on a futex.
 func FutexLock(factory func() Lock) {
-	s := lockScenes{factory}
+	s := lockScenes{factory: factory}
 	suite.Declare(suite.Suite{
 		Name: "futex lock",
 		Promises: append([]suite.Promise{
@@ -25,7 +25,7 @@ func FutexLock(factory func() Lock) {
 }
 
 func (s lockScenes) takeTurns(t *scene.Thread) {
-	l := newLock(t, s.factory, 0)
+	l := s.open(t, 0)
 	for _, rounds := range []int{1, 2, long} {
 		t.Wait(t.Go(func(t *scene.Thread) {
 			for range rounds {

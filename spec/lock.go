@@ -23,21 +23,25 @@ var (
 
 // watchedLock is a lock under test, with what a scene knows of it.
 type watchedLock struct {
-	impl   Lock
-	n      int // see label
-	holder *scene.Thread
-	data   scene.Data
+	impl     Lock
+	prefix   string // of its methods in a trace
+	returned func(t *scene.Thread, method string)
+	holder   *scene.Thread
+	data     scene.Data
 }
 
-func newLock(t *scene.Thread, factory func() Lock, n int) *watchedLock {
-	return &watchedLock{impl: scene.New(t, factory), n: n}
+func (l *watchedLock) check(t *scene.Thread, method string) {
+	if l.returned != nil {
+		l.returned(t, method)
+	}
 }
 
 func (l *watchedLock) lock(t *scene.Thread) {
-	t.Call(label(l.n, "Lock"), l.impl.Lock)
+	t.Call(l.prefix+"Lock", l.impl.Lock)
 	if l.holder != nil {
 		t.Failf(exclusion.ID, "%s's Lock returns while %s holds the lock", t.Name(), l.holder.Name())
 	}
+	l.check(t, "Lock")
 	l.holder = t
 	l.data.Write(t)
 }
@@ -46,7 +50,8 @@ func (l *watchedLock) unlock(t *scene.Thread) {
 	t.Arrive()
 	l.data.Write(t)
 	l.holder = nil
-	t.Call(label(l.n, "Unlock"), l.impl.Unlock)
+	t.Call(l.prefix+"Unlock", l.impl.Unlock)
+	l.check(t, "Unlock")
 }
 
 // use returns a thread's body that holds the lock so many times.
@@ -68,7 +73,26 @@ func (l *watchedLock) state() string {
 }
 
 // lockScenes are the situations that every lock must handle.
-type lockScenes struct{ factory func() Lock }
+type lockScenes struct {
+	factory func() Lock
+	// interrupts, if set, looks at a thread's interrupts whenever a call returns.
+	interrupts func(t *scene.Thread, method string)
+}
+
+// open makes a lock; n is as for label.
+func (s lockScenes) open(t *scene.Thread, n int) *watchedLock {
+	l := &watchedLock{impl: scene.New(t, s.factory), prefix: label(n, ""), returned: s.interrupts}
+	l.check(t, "New")
+	return l
+}
+
+// linger lets the others block behind t, which holds a lock. A holder with interrupts
+// off keeps the processor instead: that is a fault of its own, and none of exclusion.
+func (s lockScenes) linger(t *scene.Thread) {
+	if s.interrupts == nil || t.Scheduler().Interrupts() {
+		t.Settle()
+	}
+}
 
 // all returns them, with extra ones before the large.
 func (s lockScenes) all(extra ...suite.Scene) []suite.Scene {
@@ -92,19 +116,19 @@ func (s lockScenes) all(extra ...suite.Scene) []suite.Scene {
 }
 
 func (s lockScenes) basics(t *scene.Thread) {
-	l := newLock(t, s.factory, 0)
+	l := s.open(t, 0)
 	t.Because(l.state)
 	l.use(2)(t)
 	l.lock(t)
 	t.Go(l.use(1))
-	t.Settle()
+	s.linger(t)
 	l.unlock(t)
 }
 
 // contend starts a thread for each number of rounds.
 func (s lockScenes) contend(rounds ...int) play {
 	return func(t *scene.Thread) {
-		l := newLock(t, s.factory, 0)
+		l := s.open(t, 0)
 		t.Because(l.state)
 		for _, n := range rounds {
 			t.Go(l.use(n))
@@ -115,14 +139,14 @@ func (s lockScenes) contend(rounds ...int) play {
 // queueUp lets waiters block behind a holder, twice over.
 func (s lockScenes) queueUp(waiters, rounds int) play {
 	return func(t *scene.Thread) {
-		l := newLock(t, s.factory, 0)
+		l := s.open(t, 0)
 		t.Because(l.state)
 		for range 2 {
 			l.lock(t)
 			for range waiters {
 				t.Go(l.use(rounds))
 			}
-			t.Settle()
+			s.linger(t)
 			l.unlock(t)
 			t.Wait()
 		}
@@ -130,12 +154,12 @@ func (s lockScenes) queueUp(waiters, rounds int) play {
 }
 
 func (s lockScenes) twoLocks(t *scene.Thread) {
-	first := newLock(t, s.factory, 1)
+	first := s.open(t, 1)
 	first.lock(t)
 	a := t.Go(first.use(1))
 	t.Settle()
 
-	second := newLock(t, s.factory, 2)
+	second := s.open(t, 2)
 	t.WaitFor(scene.Own, "only the first lock is held", t.Go(second.use(1)))
 	second.lock(t)
 	b := t.Go(second.use(1))
@@ -150,7 +174,7 @@ func (s lockScenes) twoLocks(t *scene.Thread) {
 }
 
 func (s lockScenes) twoContended(t *scene.Thread) {
-	first, second := newLock(t, s.factory, 1), newLock(t, s.factory, 2)
+	first, second := s.open(t, 1), s.open(t, 2)
 	t.Go(first.use(1))
 	t.Go(second.use(2))
 	t.Go(func(t *scene.Thread) {

@@ -1,0 +1,57 @@
+// want: leak
+// loses: no-leak
+
+//go:build ignore
+
+// New starts a goroutine that watches the word for ever.
+package atomics
+
+import (
+	"time"
+
+	"github.com/synclab-kit/synclab/given/machine"
+)
+
+type Uint32 struct{ word machine.Word }
+
+func New() *Uint32 {
+	u := &Uint32{}
+	go func() {
+		for {
+			time.Sleep(time.Second)
+			u.Load()
+		}
+	}()
+	return u
+}
+
+func (u *Uint32) Load() uint32 { return u.word.LoadLinked() }
+
+func (u *Uint32) TestAndSet() uint32 { return u.Swap(1) }
+
+func (u *Uint32) Swap(v uint32) uint32 {
+	for {
+		old := u.word.LoadLinked()
+		if u.word.StoreConditional(v) {
+			return old
+		}
+	}
+}
+
+func (u *Uint32) CompareAndSwap(old, v uint32) bool {
+	for u.word.LoadLinked() == old {
+		if u.word.StoreConditional(v) {
+			return true
+		}
+	}
+	return false
+}
+
+func (u *Uint32) Add(delta uint32) uint32 {
+	for {
+		sum := u.word.LoadLinked() + delta
+		if u.word.StoreConditional(sum) {
+			return sum
+		}
+	}
+}

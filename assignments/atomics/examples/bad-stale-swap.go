@@ -1,0 +1,43 @@
+// want: invariant
+// loses: test-and-set swap mixed
+
+//go:build ignore
+
+// Swap returns what it loaded first, not what its store replaced.
+package atomics
+
+import "github.com/synclab-kit/synclab/given/machine"
+
+type Uint32 struct{ word machine.Word }
+
+func New() *Uint32 { return &Uint32{} }
+
+func (u *Uint32) Load() uint32 { return u.word.LoadLinked() }
+
+func (u *Uint32) TestAndSet() uint32 { return u.Swap(1) }
+
+func (u *Uint32) Swap(v uint32) uint32 {
+	old := u.word.LoadLinked()
+	for !u.word.StoreConditional(v) {
+		u.word.LoadLinked()
+	}
+	return old
+}
+
+func (u *Uint32) CompareAndSwap(old, v uint32) bool {
+	for u.word.LoadLinked() == old {
+		if u.word.StoreConditional(v) {
+			return true
+		}
+	}
+	return false
+}
+
+func (u *Uint32) Add(delta uint32) uint32 {
+	for {
+		sum := u.word.LoadLinked() + delta
+		if u.word.StoreConditional(sum) {
+			return sum
+		}
+	}
+}

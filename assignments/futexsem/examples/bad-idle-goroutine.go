@@ -1,0 +1,50 @@
+// want: leak
+// loses: no-leak uncontended
+
+//go:build ignore
+
+// New starts a goroutine that sleeps for ever.
+package futexsem
+
+import (
+	"sync/atomic"
+
+	"github.com/synclab-kit/synclab/given/machine"
+)
+
+type Semaphore struct {
+	permits atomic.Uint32
+	waiters atomic.Int32
+}
+
+func New(n int) *Semaphore {
+	s := &Semaphore{}
+	s.permits.Store(uint32(n))
+	go func() {
+		var never atomic.Uint32
+		for {
+			machine.FutexWait(&never, 0)
+		}
+	}()
+	return s
+}
+
+func (s *Semaphore) P() {
+	for {
+		n := s.permits.Load()
+		if n == 0 {
+			s.waiters.Add(1)
+			machine.FutexWait(&s.permits, 0)
+			s.waiters.Add(-1)
+		} else if s.permits.CompareAndSwap(n, n-1) {
+			return
+		}
+	}
+}
+
+func (s *Semaphore) V() {
+	s.permits.Add(1)
+	if s.waiters.Load() > 0 {
+		machine.FutexWake(&s.permits, 1)
+	}
+}

@@ -1,0 +1,44 @@
+// want: busy-wait
+// loses: sleeps
+
+//go:build ignore
+
+// P waits for a value that the word does not hold, so it never sleeps.
+package futexsem
+
+import (
+	"sync/atomic"
+
+	"github.com/synclab-kit/synclab/given/machine"
+)
+
+type Semaphore struct {
+	permits atomic.Uint32
+	waiters atomic.Int32
+}
+
+func New(n int) *Semaphore {
+	s := &Semaphore{}
+	s.permits.Store(uint32(n))
+	return s
+}
+
+func (s *Semaphore) P() {
+	for {
+		n := s.permits.Load()
+		if n == 0 {
+			s.waiters.Add(1)
+			machine.FutexWait(&s.permits, 1<<31)
+			s.waiters.Add(-1)
+		} else if s.permits.CompareAndSwap(n, n-1) {
+			return
+		}
+	}
+}
+
+func (s *Semaphore) V() {
+	s.permits.Add(1)
+	if s.waiters.Load() > 0 {
+		machine.FutexWake(&s.permits, 1)
+	}
+}

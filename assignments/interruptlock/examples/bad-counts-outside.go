@@ -1,0 +1,40 @@
+// want: data-race
+// loses: no-data-race
+
+//go:build ignore
+
+// Lock counts its calls before it disables interrupts.
+package interruptlock
+
+import "github.com/synclab-kit/synclab/given/machine"
+
+type Mutex struct {
+	calls   int
+	held    bool
+	waiters []*machine.Thread
+}
+
+func New() *Mutex { return &Mutex{} }
+
+func (m *Mutex) Lock() {
+	m.calls++
+	machine.DisableInterrupts()
+	if m.held {
+		m.waiters = append(m.waiters, machine.Current())
+		machine.Sleep()
+	} else {
+		m.held = true
+	}
+	machine.EnableInterrupts()
+}
+
+func (m *Mutex) Unlock() {
+	machine.DisableInterrupts()
+	if len(m.waiters) > 0 {
+		machine.Ready(m.waiters[0])
+		m.waiters = m.waiters[1:]
+	} else {
+		m.held = false
+	}
+	machine.EnableInterrupts()
+}

@@ -1,0 +1,22 @@
+// Package spinlock is a lock whose waiters spin. README.md says what it must do.
+package spinlock
+
+// Mutex lets one thread in at a time.
+type Mutex struct {
+	// Your fields go here.
+}
+
+// New returns a free lock.
+func New() *Mutex {
+	return &Mutex{}
+}
+
+// Lock takes the lock, spinning while another thread holds it.
+func (m *Mutex) Lock() {
+	panic("Lock is not written yet")
+}
+
+// Unlock frees the lock.
+func (m *Mutex) Unlock() {
+	panic("Unlock is not written yet")
+}
