@@ -19,6 +19,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	_ "github.com/synclab-kit/synclab" // so that an edit to the kit runs these tests again
 	"github.com/synclab-kit/synclab/internal/result"
 )
 
@@ -97,6 +98,11 @@ var release struct {
 func grader(t *testing.T) string {
 	t.Helper()
 	release.once.Do(func() {
+		// Go's test cache knows only the files that this process embeds or opens.
+		for _, dir := range []string{"cmd/grader", "scripts"} {
+			_, err := os.ReadDir(filepath.Join(checkout, dir))
+			require.NoError(t, err)
+		}
 		dist := filepath.Join(scratch, "dist")
 		built := shell{checkout, []string{"DIST=" + dist}}.run(t, "scripts/release.sh", runtime.GOOS+"/"+runtime.GOARCH)
 		lines := strings.Split(strings.TrimSpace(built), "\n")

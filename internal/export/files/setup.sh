@@ -32,4 +32,4 @@ done >env.sh
 
 go -C "$root/source/kit" build -o "$state/labgrader" ./lab/labgrader
 # Grading the starter compiles the kit, and fails the build if the assignment is broken.
-./labgrader grade "$root"/source/kit/assignments/* "$root/source/starter" --complete --backstop 60s
+./labgrader grade "$root"/source/kit/assignments/* "$root/source/starter" --complete --backstop 30s
