@@ -1,0 +1,38 @@
+// want: invariant
+// loses: basics
+
+//go:build ignore
+
+// Readers only count themselves.
+package rwreaders
+
+import "github.com/synclab-kit/synclab/given/threads"
+
+type RWLock struct {
+	mutex, room *threads.Semaphore
+	readers     int
+}
+
+func New() *RWLock {
+	return &RWLock{mutex: threads.NewSemaphore(1), room: threads.NewSemaphore(1)}
+}
+
+func (l *RWLock) RLock() {
+	l.mutex.P()
+	l.readers++
+	l.mutex.V()
+}
+
+func (l *RWLock) RUnlock() {
+	l.mutex.P()
+	l.readers--
+	l.mutex.V()
+}
+
+func (l *RWLock) Lock() {
+	l.room.P()
+}
+
+func (l *RWLock) Unlock() {
+	l.room.V()
+}

@@ -1,0 +1,60 @@
+// want: deadlock
+// loses: basics
+
+//go:build ignore
+
+// A leaving writer wakes only writers.
+package rwwriters
+
+import "sync"
+
+type RWLock struct {
+	mu                sync.Mutex
+	mayRead, mayWrite sync.Cond
+	readers, writers  int
+	writing           bool
+}
+
+func New() *RWLock {
+	l := &RWLock{}
+	l.mayRead.L, l.mayWrite.L = &l.mu, &l.mu
+	return l
+}
+
+func (l *RWLock) RLock() {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	for l.writers > 0 {
+		l.mayRead.Wait()
+	}
+	l.readers++
+}
+
+func (l *RWLock) RUnlock() {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.readers--
+	if l.readers == 0 {
+		l.mayWrite.Signal()
+	}
+}
+
+func (l *RWLock) Lock() {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.writers++
+	for l.writing || l.readers > 0 {
+		l.mayWrite.Wait()
+	}
+	l.writing = true
+}
+
+func (l *RWLock) Unlock() {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.writing = false
+	l.writers--
+	if l.writers > 0 {
+		l.mayWrite.Signal()
+	}
+}
