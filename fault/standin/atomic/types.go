@@ -3,14 +3,20 @@ package atomic
 // Integer stands in for each of the integer types. It has the layout of T.
 type Integer[T integer] struct{ v T }
 
-// The integer types.
-type (
-	Int32   = Integer[int32]
-	Int64   = Integer[int64]
-	Uint32  = Integer[uint32]
-	Uint64  = Integer[uint64]
-	Uintptr = Integer[uintptr]
-)
+// Int32 stands in for atomic.Int32.
+type Int32 = Integer[int32]
+
+// Int64 stands in for atomic.Int64.
+type Int64 = Integer[int64]
+
+// Uint32 stands in for atomic.Uint32.
+type Uint32 = Integer[uint32]
+
+// Uint64 stands in for atomic.Uint64.
+type Uint64 = Integer[uint64]
+
+// Uintptr stands in for atomic.Uintptr.
+type Uintptr = Integer[uintptr]
 
 // Load returns the value.
 func (x *Integer[T]) Load() T { return load(&x.v) }

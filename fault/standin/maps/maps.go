@@ -16,7 +16,10 @@ func here() int { return stress.Current().Site() }
 func All[Map ~map[K]V, K comparable, V any](m Map) iter.Seq2[K, V] {
 	site := here()
 	return func(yield func(K, V) bool) {
-		for r := hook.RangeMap(m, site); r.Next() && yield(r.Key, r.Value); {
+		for r := hook.RangeMap(m, site); r.Next(); {
+			if !yield(r.Key, r.Value) {
+				return
+			}
 		}
 	}
 }
