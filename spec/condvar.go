@@ -227,7 +227,7 @@ func (c *watchedCond) state() string {
 	case c.l.holder != nil && c.l.holder.Calling() != "":
 		return c.l.holder.Name() + "'s " + c.l.holder.Calling() + " has nothing to wait for"
 	case len(c.owed) > 0 && c.asleep() > 0:
-		return fmt.Sprintf("%s should have woken %d of them", c.owed[0].method, len(c.owed))
+		return fmt.Sprintf("%s should have woken %s", c.owed[0].method, count(len(c.owed), "more waiter"))
 	case len(c.owed) > 0:
 		return c.owed[0].method + " was called after Wait had released l"
 	case len(c.waiters) > 0:

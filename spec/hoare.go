@@ -60,8 +60,12 @@ type watchedMonitor struct {
 
 // take notes that a call has given t the monitor.
 func (m *watchedMonitor) take(t *scene.Thread, method string) {
-	if m.inside != nil {
-		t.Failf(exclusion.ID, "%s's %s returns while %s is inside the monitor", t.Name(), label(m.n, method), m.inside.Name())
+	if u := m.inside; u != nil {
+		detail := ""
+		if u.Calling() != "" {
+			detail = ", in a Signal that has no waiter to hand it to"
+		}
+		t.Failf(exclusion.ID, "%s's %s returns while %s is inside the monitor%s", t.Name(), label(m.n, method), u.Name(), detail)
 	}
 	m.inside = t
 	m.data.Write(t)
@@ -99,8 +103,8 @@ func (m *watchedMonitor) wait(t *scene.Thread, c int) {
 	t.Call(label(m.n, "Wait"), func() { m.impl.Wait(c) }, c)
 	i := slices.Index(m.owed, c)
 	if i < 0 {
-		t.Failf(hoareWaits.ID, "%s's %s(%d) returns, though no Signal(%d) since it began to wait is left for it",
-			t.Name(), label(m.n, "Wait"), c, c)
+		t.Failf(hoareWaits.ID, "%s's %s(%d) returns, though there has been no %s(%d) for it since it began to wait",
+			t.Name(), label(m.n, "Wait"), c, label(m.n, "Signal"), c)
 	}
 	m.owed = slices.Delete(m.owed, i, i+1)
 	m.take(t, "Wait")
@@ -184,7 +188,7 @@ func (m *watchedMonitor) state() string {
 	case len(m.owed) > 0:
 		return fmt.Sprintf("Signal(%d) should have handed the monitor to a waiter", m.owed[0])
 	case m.inside == nil:
-		return "nobody is inside the monitor"
+		return "nobody is inside the " + [...]string{"monitor", "first monitor", "second monitor"}[m.n]
 	case m.inside.Calling() != "":
 		return "a Signal with no waiter must do nothing"
 	}

@@ -141,6 +141,6 @@ func (l *watchedRW) reportStarved(t, victim *scene.Thread, by rwRole) {
 	u := victim.Scheduler()
 	t.Scheduler().Report(stress.Finding{
 		Promise: rwStarved(role), Kind: stress.Starvation, Site: u.Place(),
-		Message: fmt.Sprintf("%s while %s keep coming: %d have got in ahead of it", u.Waiting(), others, rwEndless),
+		Message: fmt.Sprintf("%s, and %s keep getting in ahead of it: %d times so far", u.Waiting(), others, rwEndless),
 	})
 }

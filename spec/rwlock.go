@@ -98,7 +98,7 @@ func (l *watchedRW) rLock(t *scene.Thread) {
 	t.Call(label(l.n, "RLock"), l.impl.RLock)
 	l.readersAsking = rwWithout(l.readersAsking, t)
 	if l.writer != nil {
-		t.Failf(rwAlone.ID, "%s's RLock returns while %s is writing", t.Name(), l.writer.Name())
+		t.Failf(rwAlone.ID, "%s's %s returns while %s is writing", t.Name(), label(l.n, "RLock"), l.writer.Name())
 	}
 	if len(l.writersBlocked) > 0 {
 		t.Reportf(rwWritersFirst.ID, stress.Invariant, "%s's RLock returns ahead of %s, which had already blocked in Lock",
@@ -113,10 +113,10 @@ func (l *watchedRW) lock(t *scene.Thread) {
 	t.Call(label(l.n, "Lock"), l.impl.Lock)
 	l.writersAsking, l.writersBlocked = rwWithout(l.writersAsking, t), rwWithout(l.writersBlocked, t)
 	if l.writer != nil {
-		t.Failf(rwAlone.ID, "%s's Lock returns while %s is writing", t.Name(), l.writer.Name())
+		t.Failf(rwAlone.ID, "%s's %s returns while %s is writing", t.Name(), label(l.n, "Lock"), l.writer.Name())
 	}
 	if len(l.readers) > 0 {
-		t.Failf(rwAlone.ID, "%s's Lock returns while %s is reading", t.Name(), l.readers[0].Name())
+		t.Failf(rwAlone.ID, "%s's %s returns while %s is reading", t.Name(), label(l.n, "Lock"), l.readers[0].Name())
 	}
 	l.writer = t
 	l.data.Write(t)
@@ -166,7 +166,8 @@ func (l *watchedRW) dismiss(t *scene.Thread, i int) {
 // settle waits until nothing else can move, and requires that the lock is held or not
 // wanted. A release may still be under way: nothing says that it cannot wait for a holder.
 func (l *watchedRW) settle(t *scene.Thread) {
-	t.Eventually(scene.Progress, "nobody holds the lock", func() bool {
+	t.Because(l.state)
+	t.Eventually(scene.Progress, "", func() bool {
 		return len(l.holders) > 0 || len(l.readersAsking)+len(l.writersAsking) == 0
 	})
 }
@@ -201,5 +202,5 @@ func (l *watchedRW) state() string {
 	if l.writer != nil || len(l.readers) > 0 {
 		return ""
 	}
-	return "nobody holds the lock"
+	return "nobody holds the " + [...]string{"lock", "first lock", "second lock"}[l.n]
 }

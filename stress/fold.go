@@ -26,7 +26,13 @@ func (r *run) buildTrace(f found) Trace {
 	events = slices.DeleteFunc(events, func(e event) bool {
 		return e.kind == accessEvent && !e.pinned && (e.index == 0 || f.Kind == DataRace || !r.racy[e.index])
 	})
-	events = cut(foldCalls(foldLoops(events)))
+	events = foldCalls(foldLoops(events))
+	if f.Kind == Starvation && len(events) > maxRows {
+		// The start shows who blocks and why; the rest is more of the same.
+		more := event{thread: -1, kind: noteEvent, text: fmt.Sprintf("... and so on, for %d more rows ...", len(events)-screenRows)}
+		events = append(events[:screenRows], more)
+	}
+	events = cut(events)
 
 	headline(events)
 
