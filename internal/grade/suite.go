@@ -9,6 +9,7 @@ import (
 	"io/fs"
 	"path"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/synclab-kit/synclab/internal/assignment"
@@ -112,7 +113,7 @@ func goFiles(fsys fs.FS, folder string) ([]result.Source, error) {
 
 // link builds a child that holds the subjects, in their order.
 func (s *suite) link(ctx context.Context, tc *toolchain.Toolchain, dir string, subjects []toolchain.Archive, rewritten bool) (string, error) {
-	deps := append(subjects[:len(subjects):len(subjects)], s.own...)
+	deps := slices.Concat(subjects, s.own)
 	source := result.Source{Name: "main.go", Text: mainSource(s.calls, subjects, rewritten)}
 	main, err := tc.Compile(ctx, dir, "main", []result.Source{source}, deps...)
 	if err != nil {

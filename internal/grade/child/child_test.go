@@ -72,7 +72,7 @@ func misbehave(how string, pipe *os.File, pass wire.Event, send func(wire.Event)
 		panic(fmt.Sprintf("bad \xff at %p", &chunk))
 	case "recurse":
 		debug.SetMaxStack(1 << 20)
-		recurse(0)
+		os.Exit(recurse(0))
 	case "flood stderr":
 		for {
 			_, _ = os.Stderr.Write(chunk)
