@@ -10,6 +10,28 @@ import (
 	"github.com/synclab-kit/synclab/spec/suite"
 )
 
+var putNeverWaits = suite.Promise{ID: "unbounded", Name: "never makes Put wait"}
+
+// Queue is the suite for an unbounded queue.
+func Queue(factory func() BlockingQueue) {
+	s := queueScenes{factory: func(int) BlockingQueue { return factory() }}
+	suite.Declare(suite.Suite{
+		Name:     "queue",
+		Promises: append([]suite.Promise{queueBasics, fifo, getWaits, putNeverWaits, wakesCalls, suite.Sleeps, spurious}, common()...),
+		Scenes: s.all(append(s.spuriousScenes(),
+			suite.Scene{Name: "nobody takes", For: putNeverWaits.ID, Play: s.pileUp, Schedules: 2},
+			suite.Scene{Name: "three producers", For: fifo.ID, Play: s.mix(0, "PP", "PP", "P", "GGG"), Schedules: 8000},
+			suite.Scene{Name: "three consumers", For: scene.Progress, Play: s.mix(0, "GG", "G", "G", "PPPP"), Schedules: 8000},
+		)...),
+	})
+}
+
+// pileUp puts more items than any round number that might pass for unbounded.
+func (s queueScenes) pileUp(t *scene.Thread) {
+	q := s.open(t, 0, 0)
+	t.WaitFor(putNeverWaits.ID, "", t.Go(q.do("P", 10*long)))
+}
+
 // queueScenes are the situations that a queue or a buffer must handle.
 type queueScenes struct {
 	factory func(capacity int) BlockingQueue

@@ -40,6 +40,7 @@ func (s semaphoreScenes) all(extra ...suite.Scene) []suite.Scene {
 		{Name: "one waiter wakes for no reason", For: spurious.ID, Play: s.release(1, 1), Faults: 3, Schedules: 500},
 		{Name: "several wake for no reason", For: spurious.ID, Play: s.recount(0, "P", "PV", "VV"), Faults: 2, Schedules: 3000},
 	}, extra, []suite.Scene{
+		{Name: "one is empty, another is not", For: twoInstances.ID, Play: s.apart, Variation: true, Schedules: 100},
 		{Name: "two semaphores", For: twoInstances.ID, Play: s.two, Variation: true, Schedules: 1500},
 		{Name: "many permits", For: longAndWide.ID, Play: s.many, Variation: true, Schedules: 2},
 		{Name: "forty waiters", For: longAndWide.ID, Play: s.release(wide+2, 14), Variation: true, Schedules: longSchedules},
@@ -142,6 +143,21 @@ func (s semaphoreScenes) release(waiters, batch int) play {
 		}
 		w.expectEmpty(t)
 	}
+}
+
+func (s semaphoreScenes) apart(t *scene.Thread) {
+	start := 2 * t.Pick(2)
+	empty, full := s.open(t, start, 1), s.open(t, 2-start, 2)
+	if start > 0 {
+		empty, full = full, empty
+	}
+	t.Because(full.state)
+	full.v(t)
+	t.Go(empty.do("P", 1))
+	t.Settle()
+	t.WaitFor(scene.Own, "", t.Go(full.do("P", 3)))
+	t.Because(empty.state)
+	empty.v(t)
 }
 
 func (s semaphoreScenes) two(t *scene.Thread) {

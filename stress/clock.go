@@ -85,7 +85,8 @@ func (r *run) keepTime() {
 			continue
 		}
 		r.steps++
-		t.Work(4)
+		r.work += 12
+		t.Work(1)
 		t.repeat()
 		jump := stride(t.idle())
 		if r.now = r.now.Add(jump); r.now.Before(r.timers[0].when) {

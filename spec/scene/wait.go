@@ -57,6 +57,7 @@ func (t *Thread) checkSleep() {
 }
 
 func (t *Thread) reportSpin(spinner *stress.Thread, message string) {
+	t.stage.patience = spinPatience // it will not sleep, so there is no need to wait and see again
 	t.inner.Report(stress.Finding{Promise: Sleeps, Kind: stress.BusyWait, Message: message, Site: spinner.Place()})
 }
 

@@ -1,0 +1,45 @@
+// want: deadlock
+
+//go:build ignore
+
+// One slot always stays empty, as in a ring without a count.
+package buffer
+
+import "sync"
+
+type Buffer struct {
+	mu                sync.Mutex
+	notEmpty, notFull sync.Cond
+	slots             []int
+	head, count       int
+}
+
+func New(capacity int) *Buffer {
+	b := &Buffer{slots: make([]int, capacity)}
+	b.notEmpty.L, b.notFull.L = &b.mu, &b.mu
+	return b
+}
+
+func (b *Buffer) Put(item int) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	for b.count == max(1, len(b.slots)-1) {
+		b.notFull.Wait()
+	}
+	b.slots[(b.head+b.count)%len(b.slots)] = item
+	b.count++
+	b.notEmpty.Signal()
+}
+
+func (b *Buffer) Get() int {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	for b.count == 0 {
+		b.notEmpty.Wait()
+	}
+	item := b.slots[b.head]
+	b.head = (b.head + 1) % len(b.slots)
+	b.count--
+	b.notFull.Signal()
+	return item
+}

@@ -1,0 +1,33 @@
+// want: invariant
+
+//go:build ignore
+
+// There is room for one item more than was asked for.
+package hoarebuffer
+
+import "github.com/synclab-kit/synclab/given/threads"
+
+type Buffer struct {
+	*threads.Monitor
+	items    []int
+	capacity int
+}
+
+func New(capacity int) *Buffer { return &Buffer{threads.NewMonitor(1), nil, capacity + 1} }
+
+func (b *Buffer) unless(size int, change func()) {
+	b.Enter()
+	if len(b.items) == size {
+		b.Wait(0)
+	}
+	change()
+	b.Signal(0)
+	b.Exit()
+}
+
+func (b *Buffer) Put(item int) { b.unless(b.capacity, func() { b.items = append(b.items, item) }) }
+
+func (b *Buffer) Get() (item int) {
+	b.unless(0, func() { item, b.items = b.items[0], b.items[1:] })
+	return item
+}

@@ -1,0 +1,48 @@
+// want: invariant
+
+//go:build ignore
+
+// Get signals before it reads the slot, and the producer that it wakes fills it again.
+package hoarebuffer
+
+import "github.com/synclab-kit/synclab/given/threads"
+
+const (
+	notEmpty = iota
+	notFull
+	conditions
+)
+
+type Buffer struct {
+	monitor     *threads.Monitor
+	slots       []int
+	head, count int
+}
+
+func New(capacity int) *Buffer {
+	return &Buffer{monitor: threads.NewMonitor(conditions), slots: make([]int, capacity)}
+}
+
+func (b *Buffer) Put(item int) {
+	b.monitor.Enter()
+	defer b.monitor.Exit()
+	if b.count == len(b.slots) {
+		b.monitor.Wait(notFull)
+	}
+	b.slots[(b.head+b.count)%len(b.slots)] = item
+	b.count++
+	b.monitor.Signal(notEmpty)
+}
+
+func (b *Buffer) Get() int {
+	b.monitor.Enter()
+	defer b.monitor.Exit()
+	if b.count == 0 {
+		b.monitor.Wait(notEmpty)
+	}
+	at := b.head
+	b.head = (b.head + 1) % len(b.slots)
+	b.count--
+	b.monitor.Signal(notFull)
+	return b.slots[at]
+}

@@ -1,0 +1,50 @@
+// want: deadlock
+
+//go:build ignore
+
+// Get signals the condition that consumers wait on.
+package hoarebuffer
+
+import "github.com/synclab-kit/synclab/given/threads"
+
+const (
+	notEmpty = iota
+	notFull
+	conditions
+)
+
+type Buffer struct {
+	monitor     *threads.Monitor
+	slots       []int
+	head, count int
+}
+
+func New(capacity int) *Buffer {
+	return &Buffer{monitor: threads.NewMonitor(conditions), slots: make([]int, capacity)}
+}
+
+func (b *Buffer) Put(item int) {
+	b.monitor.Enter()
+	defer b.monitor.Exit()
+	if b.count == len(b.slots) {
+		b.monitor.Wait(notFull)
+	}
+	b.slots[(b.head+b.count)%len(b.slots)] = item
+	b.count++
+	b.monitor.Signal(notEmpty)
+}
+
+func (b *Buffer) Get() int {
+	b.monitor.Enter()
+	defer b.monitor.Exit()
+	if b.count == 0 {
+		b.monitor.Wait(notEmpty)
+	}
+	item := b.slots[b.head]
+	b.head = (b.head + 1) % len(b.slots)
+	b.count--
+	if b.count > 0 {
+		b.monitor.Signal(notEmpty)
+	}
+	return item
+}

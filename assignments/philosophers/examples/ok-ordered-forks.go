@@ -1,0 +1,29 @@
+// want: full
+
+//go:build ignore
+
+// A semaphore for each fork, the lower-numbered taken first.
+package philosophers
+
+import "github.com/synclab-kit/synclab/given/threads"
+
+type Table []*threads.Semaphore
+
+func New(n int) Table {
+	forks := make(Table, n)
+	for i := range forks {
+		forks[i] = threads.NewSemaphore(1)
+	}
+	return forks
+}
+
+func (forks Table) Pickup(i int) {
+	first, second := min(i, (i+1)%len(forks)), max(i, (i+1)%len(forks))
+	forks[first].P()
+	forks[second].P()
+}
+
+func (forks Table) Putdown(i int) {
+	forks[i].V()
+	forks[(i+1)%len(forks)].V()
+}

@@ -1,0 +1,35 @@
+id: sembuffer
+title: Bounded buffer with semaphores
+suite: spec.SemaphoreBuffer
+blocks: [semaphores]
+specs:
+  - id: basics
+    points: 10
+    hint: Start with one thread. Give the buffer somewhere to keep items, make Put add one, and make Get take the oldest.
+  - id: fifo
+    points: 15
+    hint: Which slot does each call use, and can that change between choosing it and using it?
+  - id: get-waits
+    points: 10
+    hint: What does a permit of each semaphore stand for, and when is it given?
+  - id: capacity
+    points: 15
+    hint: How many permits does each semaphore start with, and what does each stand for?
+  - id: progress
+    points: 20
+    hint: What does the sleeper hold while it waits, and does the thread that could wake it need that?
+  - id: sleeps
+    points: 10
+    hint: Which semaphore could count the very thing that the thread waits for?
+  - id: no-data-race
+    points: 10
+    hint: Which semaphore keeps each of the two threads away while the other is at its access?
+  - id: two-instances
+    points: 4
+    hint: Does any state live outside the value that New returns?
+  - id: long-and-wide
+    points: 4
+    hint: Does anything assume few threads, few items, or a capacity that is a power of two?
+  - id: no-leak
+    points: 2
+    hint: What ends that goroutine? The specs call Close last, if there is one.

@@ -1,0 +1,51 @@
+// want: leak
+// loses: no-leak
+
+//go:build ignore
+
+// A helper goroutine runs for ever.
+package sembuffer
+
+import (
+	"github.com/synclab-kit/synclab/given/threads"
+	"time"
+)
+
+type Buffer struct {
+	mutex, empty, full *threads.Semaphore
+	slots              []int
+	in, out            int
+}
+
+func New(capacity int) *Buffer {
+	go func() {
+		for {
+			time.Sleep(time.Minute)
+		}
+	}()
+	return &Buffer{
+		mutex: threads.NewSemaphore(1),
+		empty: threads.NewSemaphore(capacity),
+		full:  threads.NewSemaphore(0),
+		slots: make([]int, capacity),
+	}
+}
+
+func (b *Buffer) Put(item int) {
+	b.empty.P()
+	b.mutex.P()
+	b.slots[b.in] = item
+	b.in = (b.in + 1) % len(b.slots)
+	b.mutex.V()
+	b.full.V()
+}
+
+func (b *Buffer) Get() int {
+	b.full.P()
+	b.mutex.P()
+	item := b.slots[b.out]
+	b.out = (b.out + 1) % len(b.slots)
+	b.mutex.V()
+	b.empty.V()
+	return item
+}
