@@ -141,7 +141,7 @@ func (w *rewriter) prepare(e ast.Expr) bool {
 	var order []ast.Expr
 	ok := true
 	w.inspect(e, func(e ast.Expr) bool {
-		if !w.isHoisted(e) && !isLiteral(e) {
+		if !w.isHoisted(e) && !hasIdentity(e) {
 			return true
 		}
 		if w.kept[e] == "" {
@@ -160,14 +160,14 @@ func (w *rewriter) prepare(e ast.Expr) bool {
 	return true
 }
 
-func isLiteral(e ast.Expr) bool {
-	switch e := e.(type) {
-	case *ast.CompositeLit, *ast.FuncLit:
-		return true
-	case *ast.UnaryExpr:
-		return e.Op == token.AND && isLiteral(ast.Unparen(e.X))
+// hasIdentity reports whether e makes something new that a second copy would not equal.
+func hasIdentity(e ast.Expr) bool {
+	if address, ok := e.(*ast.UnaryExpr); ok && address.Op == token.AND {
+		_, literal := ast.Unparen(address.X).(*ast.CompositeLit)
+		return literal
 	}
-	return false
+	_, literal := e.(*ast.FuncLit)
+	return literal
 }
 
 // A probe wraps the text of an operand in a hook that returns the operand.
