@@ -2,6 +2,7 @@ package stress
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -136,9 +137,13 @@ func (t *Thread) Stuck(promise string, threads ...*Thread) Finding {
 	if !t.Tracing() {
 		return f
 	}
+	// The spinner is the cause, so it is named first.
+	if i := slices.Index(threads, spinner); i > 0 {
+		threads = slices.Concat(threads[i:i+1], threads[:i], threads[i+1:])
+	}
 	var parts []string
 	for i, u := range threads {
-		if i == 3 {
+		if i == 3 && len(threads) > 4 {
 			parts = append(parts, fmt.Sprintf("%d more threads wait too", len(threads)-i))
 			break
 		}
