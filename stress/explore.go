@@ -28,6 +28,8 @@ type Scenario struct {
 	Faults int
 	// FirstOnly ends the search at the first failure.
 	FirstOnly bool
+	// Unshrunk leaves the schedules of failures as they were found.
+	Unshrunk bool
 	// Samplers replaces the usual mix of random strategies.
 	Samplers []Strategy
 }
@@ -89,8 +91,10 @@ func Explore(sc Scenario) Report {
 	if sc.Exhaustive == 0 || !s.exhaust() {
 		s.sample()
 	}
-	for i, f := range s.Failures {
-		s.Failures[i] = s.shrink(f)
+	if !sc.Unshrunk {
+		for i, f := range s.Failures {
+			s.Failures[i] = s.shrink(f)
+		}
 	}
 	return s.Report
 }

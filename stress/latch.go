@@ -16,7 +16,11 @@ type Latch struct {
 func (t *Thread) Lock(l *Latch) {
 	t.countStep()
 	t.since = l.taken
-	if !t.credit || l.Holder != nil {
+	if t.credit && l.Holder == nil {
+		t.latch = l
+		t.spendCredit()
+		t.latch = nil
+	} else {
 		t.await(l)
 	}
 	// If l has a holder now, it has been handed to t.

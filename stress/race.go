@@ -65,6 +65,7 @@ func (t *Thread) plain(p unsafe.Pointer, size uintptr, site int, kind accessKind
 		return
 	}
 	if r.everyAccess || site < len(r.racy) && r.racy[site] {
+		t.raced = t.credit
 		t.offerAccess()
 	}
 	t.access(p, size, site, kind)

@@ -129,8 +129,11 @@ func (t *Thread) stale() bool { return t.idle() >= staleAfter }
 
 // Fuel is called on every loop turn and function entry, so that code with no
 // synchronizing operation can be preempted too.
-func (t *Thread) Fuel() {
-	if t.fuel--; t.fuel <= 0 {
+func (t *Thread) Fuel() { t.Spend(1) }
+
+// Spend is Fuel for something as slow as n loop turns.
+func (t *Thread) Spend(n int) {
+	if t.fuel -= n; t.fuel <= 0 {
 		t.burn()
 	}
 }

@@ -39,6 +39,7 @@ type Thread struct {
 	// credit skips the next preemption point. The thread has done nothing
 	// visible since it was chosen, so stopping it there adds no behaviour.
 	credit bool
+	raced  bool // made a racy access while it had credit
 	fuel   int
 	burns  int
 
@@ -83,10 +84,20 @@ func (t *Thread) Done() bool { return t.state == done }
 func (t *Thread) Step() {
 	t.countStep()
 	if t.credit {
-		t.credit = false
+		t.spendCredit()
 		return
 	}
 	t.reschedule(preempting)
+}
+
+// spendCredit skips a preemption point, unless a racy access has been visible after all.
+func (t *Thread) spendCredit() {
+	t.credit = false
+	t.events++
+	if t.raced || t.run.everyAccess {
+		t.raced = false
+		t.offerAccess()
+	}
 }
 
 func (t *Thread) countStep() {

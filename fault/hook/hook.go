@@ -17,9 +17,15 @@ const True = true
 // None is the result of a hook that has to stand where an expression does.
 type None struct{}
 
+// libraryFuel is the price of a call into a library, in loop turns. It keeps an endless
+// loop around a slow call from taking long to find.
+const libraryFuel = 16
+
 // Site says where the next call of a stand-in is.
 func Site(site int) None {
-	stress.Current().SetSite(site)
+	t := stress.Current()
+	t.SetSite(site)
+	t.Spend(libraryFuel)
 	return None{}
 }
 

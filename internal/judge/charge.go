@@ -87,10 +87,15 @@ func (j *Judge) paidFor(sc Scene, f stress.Failure, outcomes []*outcome) bool {
 	})
 }
 
+func (o *outcome) misbehaved() bool {
+	return slices.ContainsFunc(o.report.Failures, func(f stress.Failure) bool { return !aside(f.Finding) })
+}
+
 // obstacle returns what kept every scene of a promise from ever finishing. A
-// promise that could not be checked earns nothing.
+// promise that could not be checked earns nothing. A variation has few schedules, so
+// there the seed would decide that; it pays only for what breach finds.
 func obstacle(own []*outcome) (*outcome, stress.Failure, bool) {
-	if !slices.ContainsFunc(own, func(o *outcome) bool { return o.finished }) {
+	if !slices.ContainsFunc(own, func(o *outcome) bool { return o.finished || o.scene.Variation }) {
 		for _, o := range own {
 			for _, f := range o.report.Failures {
 				if !aside(f.Finding) {

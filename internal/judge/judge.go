@@ -35,6 +35,8 @@ type Settings struct {
 	Seed    int64
 	// Crashed are the promises whose scenes ended an earlier process.
 	Crashed []string
+	// FailFast, if set, are the promises of which the first to break ends the search.
+	FailFast []string
 	// Exploring, if set, is told before each search what to charge for a crash.
 	Exploring func(promise, token string)
 	// Explored, if set, is given the report of each search.
@@ -103,7 +105,7 @@ func (j *Judge) explore(sc Scene, seed int64) *outcome {
 	}
 	j.announce(sc, seed)
 	o := &outcome{scene: sc}
-	o.report = stress.Explore(j.scenario(sc, seed, func() { o.finished = true }))
+	o.report = j.search(sc, j.scenario(sc, seed, func() { o.finished = true }))
 	if Process.Explored != nil {
 		Process.Explored(sc, o.report)
 	}
@@ -130,6 +132,9 @@ func (j *Judge) Verdict(p Promise) (result.Spec, error) {
 		spec.Result, spec.Note = result.Skipped, "counts once the basics pass"
 		return spec, nil
 	}
+	if verdict, cut := j.cutShort(p); cut {
+		return verdict, nil
+	}
 	outcomes := j.outcomesFor(p.ID)
 	own := slices.DeleteFunc(slices.Clone(outcomes), func(o *outcome) bool { return o.scene.For != p.ID })
 	counted := own
@@ -146,6 +151,9 @@ func (j *Judge) Verdict(p Promise) (result.Spec, error) {
 	}
 	if !broken {
 		spec.Note = tried(counted)
+		if slices.ContainsFunc(own, (*outcome).misbehaved) {
+			spec.Note = "nothing went wrong here that another spec has not charged"
+		}
 		return spec, nil
 	}
 	spec.Result = result.Fail
@@ -158,11 +166,15 @@ func (j *Judge) Verdict(p Promise) (result.Spec, error) {
 func (j *Judge) outcomesFor(promise string) []*outcome {
 	var list []*outcome
 	for _, sc := range j.Scenes {
-		if (promise != Basics || sc.For == Basics) && !slices.Contains(Process.Crashed, sc.For) {
+		if bears(sc, promise) {
 			list = append(list, j.explore(sc, Process.Seed))
 		}
 	}
 	return list
+}
+
+func bears(sc Scene, promise string) bool {
+	return (promise != Basics || sc.For == Basics) && !slices.Contains(Process.Crashed, sc.For)
 }
 
 func (j *Judge) basicsHold() bool {

@@ -1,5 +1,5 @@
 // want: invariant
-// loses: fifo two-instances
+// loses: fifo
 
 //go:build ignore
 

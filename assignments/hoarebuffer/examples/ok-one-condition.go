@@ -17,7 +17,7 @@ func New(capacity int) *Buffer { return &Buffer{threads.NewMonitor(1), nil, capa
 
 func (b *Buffer) unless(size int, change func()) {
 	b.Enter()
-	if len(b.items) == size {
+	for len(b.items) == size {
 		b.Wait(0)
 	}
 	change()

@@ -1,0 +1,134 @@
+package judge
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/synclab-kit/synclab/internal/result"
+	"github.com/synclab-kit/synclab/spec/scene"
+	"github.com/synclab-kit/synclab/stress"
+)
+
+func fine(*scene.Thread) {}
+
+// sometimes breaks a promise in one of the scene's two cases.
+func sometimes(promise string) func(*scene.Thread) {
+	return func(t *scene.Thread) {
+		if t.Pick(2) == 1 {
+			t.Failf(promise, "broken")
+		}
+	}
+}
+
+func onFault(promise string) func(*scene.Thread) {
+	return func(t *scene.Thread) {
+		if t.Scheduler().Fault() {
+			t.Failf(promise, "broken")
+		}
+	}
+}
+
+func newJudge(t *testing.T, scenes ...Scene) *Judge {
+	Process = Settings{Program: &stress.Program{Digest: 7}, Seed: 1}
+	t.Cleanup(func() { Process = Settings{} })
+	j := &Judge{Scenes: append([]Scene{{Name: "first", For: Basics, Play: fine}}, scenes...)}
+	for _, id := range []string{Basics, "a", "b", scene.NoRace} {
+		j.Promises = append(j.Promises, Promise{ID: id})
+	}
+	return j
+}
+
+func failures(t *testing.T, j *Judge) (lost []result.Spec) {
+	for _, p := range j.Promises {
+		spec, err := j.Verdict(p)
+		require.NoError(t, err)
+		if spec.Result == result.Fail {
+			lost = append(lost, spec)
+		}
+	}
+	return lost
+}
+
+func TestWhoPays(t *testing.T) {
+	race := func(t *scene.Thread) {
+		var d scene.Data
+		t.Go(d.Write)
+		t.Go(d.Write)
+	}
+	for name, c := range map[string]struct {
+		scenes []Scene
+		lost   []string
+	}{
+		"nobody":                  {[]Scene{{For: "a", Play: fine}}, nil},
+		"the promise named":       {[]Scene{{For: "a", Play: sometimes("b")}}, []string{"b"}},
+		"the scene's own":         {[]Scene{{For: "a", Play: sometimes(scene.Own)}}, []string{"a"}},
+		"one never checked":       {[]Scene{{For: "a", Play: func(t *scene.Thread) { t.Failf("b", "broken") }}}, []string{"a", "b"}},
+		"a variation":             {[]Scene{{For: "a", Play: sometimes("b"), Variation: true}}, []string{"a"}},
+		"a variation, not twice":  {[]Scene{{For: "b", Play: sometimes("b")}, {For: "a", Play: sometimes("b"), Variation: true}}, []string{"b"}},
+		"faults":                  {[]Scene{{For: "a", Play: onFault("b"), Faults: 1}}, []string{"a"}},
+		"faults, not twice":       {[]Scene{{For: "b", Play: sometimes("b")}, {For: "a", Play: onFault("b"), Faults: 1}}, []string{"b"}},
+		"a race, anywhere":        {[]Scene{{For: Basics, Play: race}}, []string{scene.NoRace}},
+		"not a race that follows": {[]Scene{{For: "a", Play: race}, {For: "a", Play: sometimes("a")}}, []string{"a"}},
+		"the basics, alone":       {[]Scene{{For: Basics, Play: func(t *scene.Thread) { t.Failf("b", "broken") }}}, []string{Basics}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			for i := range c.scenes {
+				c.scenes[i].Name = string(rune('p' + i))
+			}
+			j := newJudge(t, c.scenes...)
+			var lost []string
+			for _, spec := range failures(t, j) {
+				lost = append(lost, spec.ID)
+				again, err := Replay([]*Judge{j}, spec.Failure.Replay)
+				require.NoError(t, err)
+				assert.Equal(t, spec.Failure, again.Failure)
+			}
+			assert.Equal(t, c.lost, lost)
+		})
+	}
+}
+
+func TestALongScheduleIsFoundAgainByItsSearch(t *testing.T) {
+	j := newJudge(t, Scene{Name: "long", For: "a", Schedules: 200, Play: func(t *scene.Thread) {
+		ones := 0
+		for range 80 {
+			ones += t.Pick(2)
+		}
+		if ones > 40 {
+			t.Failf("a", "broken")
+		}
+	}})
+	f := failures(t, j)[0].Failure
+	assert.Less(t, len(f.Replay), 20)
+	Process.Seed = 99
+	again, err := Replay([]*Judge{j}, f.Replay)
+	require.NoError(t, err)
+	assert.Equal(t, f, again.Failure)
+}
+
+func TestTokensThatCannotRun(t *testing.T) {
+	j := newJudge(t, Scene{Name: "p", For: "a", Play: sometimes("a")})
+	token := failures(t, j)[0].Failure.Replay
+	for _, damaged := range []string{"", "hello", token[:len(token)-2], "0" + token} {
+		_, err := Replay([]*Judge{j}, damaged)
+		assert.ErrorContains(t, err, "not a replay token")
+	}
+	_, err := Replay([]*Judge{{Promises: j.Promises}}, token)
+	require.ErrorContains(t, err, "another assignment")
+	Process.Program.Digest++
+	_, err = Replay([]*Judge{j}, token)
+	require.ErrorContains(t, err, "the code has changed")
+	assert.ErrorAs(t, err, new(TokenError))
+}
+
+func TestNativeRunsCanFail(t *testing.T) {
+	j := newJudge(t, Scene{Name: "p", For: "a", Play: func(t *scene.Thread) {
+		t.Go(func(t *scene.Thread) { t.Call("F", func() { panic("no") }) })
+	}})
+	Process.Program = nil
+	lost := failures(t, j)
+	require.Len(t, lost, 1)
+	assert.Equal(t, &result.Failure{Kind: "panic", Message: "A panics: no."}, lost[0].Failure)
+}
