@@ -78,7 +78,6 @@ func (t *Thread) live() {
 	}
 	t.leave(done)
 	r.live--
-	r.freeSlots = append(r.freeSlots, t)
 	if !r.over {
 		t.events++
 		r.next = r.pick(t, yielding)

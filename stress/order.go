@@ -2,9 +2,9 @@ package stress
 
 import "unsafe"
 
-// freshSlots threads get a place of their own in vector clocks. Later ones take
-// over from threads that have ended, which can hide a race but never invent one.
-const freshSlots = 64
+// maxSlots threads get a place of their own in vector clocks. Later ones share, which
+// can hide a race but never invent one.
+const maxSlots = 128
 
 // memory is what the race detector knows.
 type memory struct {
@@ -35,18 +35,10 @@ func (m *memory) newVector(n int) []uint32 {
 }
 
 func (t *Thread) takeSlot() {
-	r := t.run
-	now := uint32(1)
-	if n := len(r.freeSlots); n > 0 && r.memory.slots >= freshSlots {
-		old := r.freeSlots[n-1]
-		r.freeSlots = r.freeSlots[:n-1]
-		t.slot, now = old.slot, old.vector[old.slot]+1
-	} else {
-		t.slot = r.memory.slots
-		r.memory.slots++
-	}
+	t.slot = t.id % maxSlots
+	t.run.memory.slots = max(t.run.memory.slots, t.slot+1)
 	t.widen(t.slot + 1)
-	t.vector[t.slot] = now
+	t.tick()
 }
 
 func (t *Thread) widen(n int) {

@@ -3,7 +3,7 @@ package stress
 import "slices"
 
 const (
-	maxThreads = 10_000
+	maxThreads = 20_000
 	// maxWork bounds one schedule that keeps finding new things to do.
 	maxWork = 40_000_000
 )
@@ -34,12 +34,11 @@ type run struct {
 
 // schedule is the state that every schedule starts afresh.
 type schedule struct {
-	threads   []*Thread // by id
-	active    []*Thread // by id
-	freeSlots []*Thread
-	live      int
-	next      *Thread
-	over      bool
+	threads []*Thread // by id
+	active  []*Thread // by id
+	live    int
+	next    *Thread
+	over    bool
 
 	deviations []Deviation
 	findings   []found
@@ -75,7 +74,7 @@ func (r *run) execute(s strategy, trace *recorder) {
 	r.serial, r.strategy = serials, s
 	r.spare = append(r.spare, r.threads...)
 	r.schedule = schedule{
-		threads: r.threads[:0], active: r.active[:0], freeSlots: r.freeSlots[:0],
+		threads: r.threads[:0], active: r.active[:0],
 		deviations: r.deviations[:0], findings: r.findings[:0], trace: trace,
 	}
 	r.memory.reset()

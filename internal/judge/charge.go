@@ -77,6 +77,9 @@ func follows(f stress.Failure, outcomes []*outcome) bool {
 // needs none, so that one fault is not charged twice.
 func (j *Judge) paidFor(sc Scene, f stress.Failure, outcomes []*outcome) bool {
 	promise := j.named(sc, f.Finding)
+	if sc.Variation && f.Promise == scene.Own && (f.Kind == stress.Deadlock || f.Kind == stress.Livelock) {
+		promise = scene.Progress
+	}
 	if sc.For == Basics || promise == j.charged(sc, f) {
 		return false
 	}
