@@ -23,16 +23,15 @@ func (w *rewriter) receive(e *ast.UnaryExpr) string {
 
 // send renders a send, as the hook Send or SendCase. The element type is spelled out,
 // because the value need only be assignable to it.
-func (w *rewriter) send(hook string, s *ast.SendStmt) string {
+func (w *rewriter) send(hook string, s *ast.SendStmt, extra ...string) string {
 	r := w.region(s.Chan, s.Value)
-	channel, value := r.value(s.Chan), r.value(s.Value)
-	site := w.siteAt(s.Pos(), describeSend(s), describeObject(s.Chan))
+	args := append(r.values([]ast.Expr{s.Chan, s.Value}), extra...)
 	if t, ok := w.coreOf(s.Chan).(*types.Chan); ok {
 		if name, ok := w.typeName(t.Elem(), s.Pos()); ok {
-			return w.hook(hook+"["+name+"]", channel, value, site)
+			return w.hook(hook+"["+name+"]", args...)
 		}
 	}
-	return w.hook("To", channel) + "." + hook + "(" + join([]string{value, site}) + ")"
+	return w.hook("To", args[0]) + "." + hook + "(" + join(args[1:]) + ")"
 }
 
 func describeSend(s *ast.SendStmt) string { return describe(s.Chan) + " <- " + describe(s.Value) }

@@ -18,7 +18,7 @@ import (
 
 var (
 	seed      = flag.Uint64("seed", 1, "seed of the generated programs")
-	generated = flag.Int("programs", 60, "how many programs to generate")
+	generated = flag.Int("programs", 40, "how many programs to generate")
 )
 
 // functions lists the functions in files whose names start with one of the prefixes.

@@ -64,7 +64,7 @@ func (w *rewriter) statement(s ast.Stmt) string {
 	case *ast.DeferStmt:
 		return w.deferStmt(s)
 	case *ast.SendStmt:
-		return w.send("Send", s)
+		return w.send("Send", s, w.siteAt(s.Pos(), describeSend(s), describeObject(s.Chan)))
 	case *ast.SelectStmt:
 		return w.selectStmt(s)
 	}

@@ -46,7 +46,7 @@ func Len[C any](c C, site int) int {
 }
 
 // SendCase is a case of a select that sends.
-func SendCase[T any](c chan<- T, v T, _ int) *chans.Sending[T] { return chans.SendCase(c, v) }
+func SendCase[T any](c chan<- T, v T) *chans.Sending[T] { return chans.SendCase(c, v) }
 
 // ReceiveCase is a case of a select that receives.
 func ReceiveCase[T any](c <-chan T) *chans.Receiving[T] { return chans.RecvCase(c) }
@@ -67,7 +67,7 @@ func To[T any](c chan<- T) Sender[T] { return Sender[T]{c} }
 func (s Sender[T]) Send(v T, site int) { Send(s.c, v, site) }
 
 // SendCase is the function SendCase.
-func (s Sender[T]) SendCase(v T, site int) *chans.Sending[T] { return SendCase(s.c, v, site) }
+func (s Sender[T]) SendCase(v T) *chans.Sending[T] { return SendCase(s.c, v) }
 
 // ChanRange is a range loop over a channel.
 type ChanRange[T any] struct {
