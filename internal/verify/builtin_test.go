@@ -1,0 +1,91 @@
+package verify_test
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/synclab-kit/synclab/internal/assignment"
+	"github.com/synclab-kit/synclab/internal/grade"
+	"github.com/synclab-kit/synclab/internal/result"
+	"github.com/synclab-kit/synclab/internal/toolchain"
+	"github.com/synclab-kit/synclab/internal/verify"
+)
+
+const root = "../.."
+
+var checkout = sync.OnceValues(func() (*toolchain.Toolchain, error) {
+	kit, err := toolchain.KitAt(root)
+	if err != nil {
+		return nil, err
+	}
+	return toolchain.Open(context.Background(), toolchain.Config{Kit: kit})
+})
+
+func builtIn(t *testing.T) []*assignment.Assignment {
+	all, err := assignment.List(os.DirFS(filepath.Join(root, "assignments")))
+	require.NoError(t, err)
+	require.Len(t, all, 21)
+	return all
+}
+
+// TestBuiltInAssignments grades every reference, starter and example, and replays each
+// failure in a process of its own.
+func TestBuiltInAssignments(t *testing.T) {
+	tc, err := checkout()
+	require.NoError(t, err)
+	for _, a := range builtIn(t) {
+		t.Run(a.ID, func(t *testing.T) {
+			t.Parallel()
+			answers, err := verify.Load(a, os.DirFS(filepath.Join(root, "reference", a.ID)))
+			require.NoError(t, err)
+			g, err := grade.New(t.Context(), grade.Config{Toolchain: tc, Assignment: a, Seed: grade.DefaultSeed, Jobs: 1, Recheck: true})
+			require.NoError(t, err)
+			defer g.Close()
+			outcome, err := verify.Run(t.Context(), g, a, answers)
+			require.NoError(t, err)
+			assert.Empty(t, strings.Join(outcome.Faults, "\n"))
+
+			right := 0
+			for i, e := range answers.Examples {
+				if e.Full() {
+					right++
+				}
+				checkReadable(t, outcome.Results[i])
+			}
+			assert.GreaterOrEqual(t, right, 3, "the reference and two other right answers")
+		})
+	}
+}
+
+func checkReadable(t *testing.T, sub result.Submission) {
+	const screen = 36
+	for _, spec := range sub.Specs {
+		if f := spec.Failure; f != nil {
+			assert.Greater(t, len(f.Message), 10, sub.ID)
+			assert.NotEmpty(t, f.Hint, sub.ID)
+			assert.LessOrEqual(t, strings.Count(f.Trace, "\n"), screen, sub.ID)
+			if sub.ID == "bad-waiter-flag" {
+				assert.LessOrEqual(t, strings.Count(f.Trace, "\n"), 25)
+			}
+		}
+	}
+}
+
+func TestHandoutsGiveTheRealRubric(t *testing.T) {
+	for _, a := range builtIn(t) {
+		handout, err := a.Handout()
+		require.NoError(t, err)
+		for _, spec := range a.Specs {
+			assert.Contains(t, handout, fmt.Sprintf("| `%s` | %d |", spec.ID, spec.Points), a.ID)
+		}
+		assert.Equal(t, len(a.Specs), strings.Count(handout, "\n| `"), a.ID)
+	}
+}
