@@ -164,7 +164,7 @@ func (w *watchedWord) finish(t *scene.Thread, promise string) {
 	}
 	var parts []string
 	for _, c := range w.calls {
-		parts = append(parts, fmt.Sprintf("%s's %v = %s", c.by.Name(), c.op, c.op.show(c.result)))
+		parts = append(parts, fmt.Sprintf("%s's %s = %s", c.by.Name(), label(w.n, c.op.String()), c.op.show(c.result)))
 	}
 	t.Failf(promise, "no order of these calls, one at a time, gives their results: %s", strings.Join(parts, ", "))
 }

@@ -6,10 +6,8 @@ import (
 
 	"github.com/synclab-kit/synclab/spec/scene"
 	"github.com/synclab-kit/synclab/spec/suite"
+	"github.com/synclab-kit/synclab/stress"
 )
-
-// wordFailures is how often in a row a store-conditional may fail for a lone thread.
-const wordFailures = 128
 
 // Atomics is the suite for atomic operations built from load-linked and store-conditional.
 func Atomics(factory func() AtomicWord) {
@@ -70,8 +68,9 @@ func (s wordScenes) operation(p suite.Promise, script []wordOp, a, b, c wordOp) 
 		{Name: name + " alone", For: p.ID, Play: s.alone(p, script...), Schedules: 20},
 		{Name: name + " in two threads", For: p.ID, Play: s.mix(p, ops{a}, ops{b}), Schedules: 500},
 		{Name: name + " in three threads", For: p.ID, Play: s.mix(p, ops{a, wordLoad}, ops{b, c}, ops{c, a}), Schedules: 3000},
-		{Name: name + " fails again and again", For: wordRetries.ID, Play: s.alone(p, a), Faults: wordFailures, Schedules: 4 * wordFailures},
+		{Name: name + " fails a few times", For: wordRetries.ID, Play: s.alone(p, a), Faults: 4, Schedules: 50},
 		{Name: name + " fails now and then", For: wordRetries.ID, Play: s.alone(p, script...), Faults: 2, Schedules: 200},
+		{Name: name + " fails again and again", For: wordRetries.ID, Play: s.unlucky(p, a), Schedules: 1, Exact: true},
 	}
 }
 
@@ -84,6 +83,18 @@ func (s wordScenes) alone(p suite.Promise, script ...wordOp) play {
 				promise = wordSwaps.ID // it also sets the stage for other operations
 			}
 			v = w.expect(t, promise, v, o)
+		}
+	}
+}
+
+// unlucky catches a call that gives up after so many tries.
+func (s wordScenes) unlucky(p suite.Promise, o wordOp) play {
+	return func(t *scene.Thread) {
+		w := s.open(t, 0)
+		u := t.Go(func(t *scene.Thread) { w.expect(t, p.ID, 0, o) })
+		u.Scheduler().ForceFaults(long)
+		if t.Scheduler().Settle(stress.LongPatience); !u.Done() {
+			t.FailNow() // with no verdict: a pause that doubles at each failure is legal
 		}
 	}
 }

@@ -39,7 +39,7 @@ func (l *watchedLock) check(t *scene.Thread, method string) {
 func (l *watchedLock) lock(t *scene.Thread) {
 	t.Call(l.prefix+"Lock", l.impl.Lock)
 	if l.holder != nil {
-		t.Failf(exclusion.ID, "%s's Lock returns while %s holds the lock", t.Name(), l.holder.Name())
+		t.Failf(exclusion.ID, "%s's %sLock returns while %s holds the lock", t.Name(), l.prefix, l.holder.Name())
 	}
 	l.check(t, "Lock")
 	l.holder = t

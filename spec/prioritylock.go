@@ -58,9 +58,21 @@ const (
 // priorityScenes are the situations in which threads differ in priority.
 type priorityScenes struct{ lockScenes }
 
+// open makes a lock, and has the scene explain a hang by the priorities.
+func (s priorityScenes) open(t *scene.Thread) *watchedLock {
+	l := s.lockScenes.open(t, 0)
+	t.Because(func() string {
+		if h := l.holder; h != nil && !h.Scheduler().Parked() && !h.Scheduler().Spinning() {
+			return h.Name() + " would unlock if no higher thread kept the processor"
+		}
+		return ""
+	})
+	return l
+}
+
 // named makes one of several locks.
 func (s priorityScenes) named(t *scene.Thread, n int) *watchedLock {
-	l := s.open(t, 0)
+	l := s.open(t)
 	l.prefix = "lock" + strconv.Itoa(n) + "."
 	return l
 }

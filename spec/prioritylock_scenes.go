@@ -11,8 +11,7 @@ import (
 // behindLow is the classic inversion. Waiters of the given priorities come after high.
 func (s priorityScenes) behindLow(later ...int) play {
 	return func(t *scene.Thread) {
-		l, gate, v := s.open(t, 0), new(scene.Gate), &inversion{promise: noInversion.ID}
-		t.Because(l.state)
+		l, gate, v := s.open(t), new(scene.Gate), &inversion{promise: noInversion.ID}
 		v.holders = append(v.holders, settleAt(t, "low", lowPriority, l.holdUntil(gate)))
 		settleAt(t, "high", highPriority, v.want(l))
 		for _, priority := range later {
@@ -24,8 +23,7 @@ func (s priorityScenes) behindLow(later ...int) play {
 
 // newHolder has high wait for a thread that had to wait itself.
 func (s priorityScenes) newHolder(t *scene.Thread) {
-	l, gates, v := s.open(t, 0), new([2]scene.Gate), &inversion{promise: noInversion.ID}
-	t.Because(l.state)
+	l, gates, v := s.open(t), new([2]scene.Gate), &inversion{promise: noInversion.ID}
 	settleAt(t, "first", lowPriority, l.holdUntil(&gates[0]))
 	low := settleAt(t, "low", lowPriority+1, l.holdUntil(&gates[1]))
 	gates[0].Open(t)
@@ -81,8 +79,7 @@ func (s priorityScenes) fortyRanks(t *scene.Thread) {
 }
 
 func (s priorityScenes) serve(t *scene.Thread, priorities []int) {
-	l, gate := &rankedLock{watchedLock: s.open(t, 0)}, new(scene.Gate)
-	t.Because(l.state)
+	l, gate := &rankedLock{watchedLock: s.open(t)}, new(scene.Gate)
 	settleAt(t, "low", lowPriority, l.holdUntil(gate))
 	for _, priority := range priorities {
 		l.join(t, priority)
@@ -93,7 +90,7 @@ func (s priorityScenes) serve(t *scene.Thread, priorities []int) {
 // afterLoan has low, which high once waited for, wait beside a thread above it. Low
 // held one lock, or took a second while high waited and released them in either order.
 func (s priorityScenes) afterLoan(t *scene.Thread) {
-	l := &rankedLock{watchedLock: s.open(t, 0)}
+	l := &rankedLock{watchedLock: s.open(t)}
 	var second *watchedLock
 	shape := t.Pick(3)
 	if shape > 0 {
@@ -121,9 +118,9 @@ func (s priorityScenes) afterLoan(t *scene.Thread) {
 	if t.Pick(2) == 1 {
 		settleAt(t, "middle", middlePriority, l.use(1))
 	}
-	settleAt(t, "high", highPriority, l.use(1))
+	high := settleAt(t, "high", highPriority, l.use(1))
 	release.Open(t)
-	t.Settle()
+	t.Eventually(scene.Progress, "", high.Done)
 	holder := settleAt(t, "holder", lowPriority, l.holdUntil(finish))
 	t.Eventually(scene.Progress, "", func() bool { return l.holder == holder })
 	l.join(t, 10)
@@ -203,8 +200,7 @@ func (v *inversion) arriveWithMiddle(t *scene.Thread, from int, l *watchedLock) 
 // anyMoment lets high preempt lower threads in the middle of their calls.
 func (s priorityScenes) anyMoment(lower int) play {
 	return func(t *scene.Thread) {
-		l, v := s.open(t, 0), &inversion{promise: noInversion.ID}
-		t.Because(l.state)
+		l, v := s.open(t), &inversion{promise: noInversion.ID}
 		v.holders = append(v.holders, goAt(t, "low", lowPriority, l.use(2)))
 		if lower > 1 {
 			v.holders = append(v.holders, arriveAt(t, "P2", lowPriority, lowPriority+1, l.use(2)))

@@ -8,6 +8,10 @@ import (
 
 var spinsQuietly = suite.Promise{ID: "quiet-waiting", Name: "waits without writing while the lock stays held"}
 
+// spinBackoff is the steps that waiters get to notice an Unlock after a long watch, in
+// which their pauses may have grown beyond the scheduler's usual patience.
+const spinBackoff = 500_000
+
 // SpinLock is the suite for a lock whose waiters spin.
 func SpinLock(factory func() Lock) {
 	s := lockScenes{factory: factory}
@@ -36,6 +40,7 @@ func (s lockScenes) spinBehind(waiters int) play {
 		}
 		l.expectQuiet(t, threads)
 		l.unlock(t)
+		t.Scheduler().Settle(spinBackoff)
 	}
 }
 
@@ -63,6 +68,7 @@ func (s lockScenes) loseRace(held bool) play {
 			l.expectQuiet(t, threads)
 		}
 		release.Open(t)
+		t.Scheduler().Settle(spinBackoff)
 	}
 }
 

@@ -80,28 +80,29 @@ func (s *watchedStack) pop(t *scene.Thread) bool {
 	t.Arrive()
 	s.popping++
 	pushed, op := s.pushed, s.history.Begin(history.Op{Kind: stackPop})
-	v, ok := scene.Results(t, label(s.n, "Pop"), s.impl.Pop)
+	method := label(s.n, "Pop")
+	v, ok := scene.Results(t, method, s.impl.Pop)
 	s.popping--
 	if !ok {
 		s.history.End(op, 0, false)
 		if missed := s.missed(0, 0, pushed); missed != 0 {
-			t.Failf(s.promise, "%s's Pop finds the stack empty, though %d was pushed and nobody has popped it", t.Name(), missed)
+			t.Failf(s.promise, "%s's %s finds the stack empty, though %d was pushed and nobody has popped it", t.Name(), method, missed)
 		}
 		return false
 	}
 	s.history.End(op, v-s.base, true)
 	if v <= s.base || v > s.base+len(s.items) {
-		t.Failf(s.promise, "%s's Pop returns %d, which nobody has pushed", t.Name(), v)
+		t.Failf(s.promise, "%s's %s returns %d, which nobody has pushed on that stack", t.Name(), method, v)
 	}
 	it := s.items[v-s.base-1]
 	if it.taken {
-		t.Failf(s.promise, "%s's Pop returns %d, which has been popped already", t.Name(), v)
+		t.Failf(s.promise, "%s's %s returns %d, which has been popped already", t.Name(), method, v)
 	}
 	it.taken, s.popped = true, append(s.popped, v)
 	it.data.Read(t)
 	if it.rank != 0 {
 		if missed := s.missed(v-s.base, it.rank, pushed); missed != 0 {
-			t.Failf(s.promise, "%s's Pop returns %d, though %d was pushed after it and nobody has popped that", t.Name(), v, missed)
+			t.Failf(s.promise, "%s's %s returns %d, though %d was pushed after it and nobody has popped that", t.Name(), method, v, missed)
 		}
 	}
 	return true

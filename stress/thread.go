@@ -50,6 +50,7 @@ type Thread struct {
 	masked     bool
 	freezable  bool
 	counts     [counters]int
+	forced     int // faults still to inject unasked
 	unwinds    int
 
 	spin
@@ -240,9 +241,18 @@ func (t *Thread) Pick(n int) int {
 	return t.run.choose(t, freeChoice, n)
 }
 
+// ForceFaults injects a fault at each of t's next n chances. A search alone would
+// never try so many in a row.
+func (t *Thread) ForceFaults(n int) { t.forced = n }
+
 // Fault reports whether to inject a fault here, such as a spurious return.
 func (t *Thread) Fault() bool {
 	r := t.run
+	if t.forced > 0 {
+		t.forced--
+		r.faults++
+		return true
+	}
 	if r.faults >= r.scenario.Faults || r.choose(t, faultChoice, 2) == 0 {
 		return false
 	}

@@ -38,7 +38,7 @@ func (m *Mutex) Lock() {
 	me.wants = m
 	m.waiters = append(m.waiters, me)
 	priority := me.thread.Priority()
-	for l := m; l != nil && l.holder.thread.Priority() < priority; l = l.holder.wants {
+	for l := m; l != nil && l.holder != nil && l.holder.thread.Priority() < priority; l = l.holder.wants {
 		l.holder.thread.SetPriority(priority)
 	}
 	machine.Sleep()
@@ -47,7 +47,7 @@ func (m *Mutex) Lock() {
 
 func (m *Mutex) Unlock() {
 	defer machine.RestoreInterrupts(machine.DisableInterrupts())
-	me := m.holder
+	me := currentClient()
 	m.holder = nil
 	me.holds = slices.DeleteFunc(me.holds, func(l *Mutex) bool { return l == m })
 	if next := m.highest(); next != nil {

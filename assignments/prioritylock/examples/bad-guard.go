@@ -1,5 +1,5 @@
 // want: livelock
-// loses: progress
+// loses: progress highest-first no-inversion chains
 
 //go:build ignore
 

@@ -1,5 +1,5 @@
 // want: panic
-// loses: two-instances
+// loses: no-data-race two-instances
 
 //go:build ignore
 

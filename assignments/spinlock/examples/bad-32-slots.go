@@ -11,7 +11,7 @@ import "sync/atomic"
 type Mutex struct {
 	next atomic.Uint32
 	open [32]atomic.Bool
-	slot uint32
+	slot atomic.Uint32
 }
 
 func New() *Mutex {
@@ -24,11 +24,11 @@ func (m *Mutex) Lock() {
 	slot := (m.next.Add(1) - 1) % 32
 	for !m.open[slot].Load() {
 	}
-	m.slot = slot
+	m.slot.Store(slot)
 }
 
 func (m *Mutex) Unlock() {
-	slot := m.slot
+	slot := m.slot.Load()
 	m.open[slot].Store(false)
 	m.open[(slot+1)%32].Store(true)
 }
