@@ -6,6 +6,10 @@ linters:
   enable: [depguard, errorlint, gocritic, misspell, nolintlint, revive, unconvert, unparam, usetesting]
   exclusions:
     presets: [std-error-handling]
+    rules:
+      # A starter names the parameters that the student will use.
+      - path: assignments/.*/starter/
+        text: unused-parameter
   settings:
     depguard:
       # Imports run one way. Each rule lists all that a layer may use.
