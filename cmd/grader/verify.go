@@ -17,6 +17,10 @@ import (
 
 type verifyFlags struct {
 	seeds, jobs int
+	mutate      bool
+	only        string
+
+	total verify.Counts // of the mutants of all assignments so far
 }
 
 func verifyCommand() *cobra.Command {
@@ -26,20 +30,30 @@ func verifyCommand() *cobra.Command {
 		Short: "Check an assignment itself",
 		Long: `Verify exits 1 unless the right answers get 100, the starter gets 0, each wrong
 example gets the verdict on its first lines, every spec fails on something, and the
-weights add up. With no ID it checks every built-in assignment.`,
+weights add up. With no ID it checks every built-in assignment.
+
+With --mutate it then breaks the right answers mechanically, and prints as a diff
+each mutant that still gets 100. Such a survivor needs a better spec, or a record in
+the assignment's survivors.yaml of why it is still a right answer.`,
 		Example: `  grader verify buffer
-  grader verify ./barrier --seeds 10`,
+  grader verify ./barrier --seeds 10
+  grader verify buffer --mutate --only reference`,
 		ValidArgsFunction: completeID,
 		RunE:              f.run,
 	}
 	cmd.Flags().IntVar(&f.seeds, "seeds", 1, "check under each seed from 1 to `N`")
 	cmd.Flags().IntVar(&f.jobs, "jobs", runtime.GOMAXPROCS(0), "run `N` answers at a time")
+	cmd.Flags().BoolVar(&f.mutate, "mutate", false, "also grade mutants of the right answers, under seed 1")
+	cmd.Flags().StringVar(&f.only, "only", "", "with --mutate, break only the answer with this `NAME`, such as reference")
 	return cmd
 }
 
 func (f *verifyFlags) run(cmd *cobra.Command, ids []string) error {
 	if f.seeds < 1 || f.jobs < 1 {
 		return errors.New("--seeds and --jobs must be at least 1")
+	}
+	if f.only != "" && !f.mutate {
+		return errors.New("--only needs --mutate")
 	}
 	if len(ids) == 0 {
 		all, err := assignment.List(synclab.Assignments())
@@ -57,6 +71,9 @@ func (f *verifyFlags) run(cmd *cobra.Command, ids []string) error {
 		} else if err != nil {
 			return err
 		}
+	}
+	if f.mutate && len(ids) > 1 {
+		fmt.Fprintf(cmd.OutOrStdout(), "total %s\n", f.total)
 	}
 	return outcome
 }
@@ -76,26 +93,65 @@ func (f *verifyFlags) verify(cmd *cobra.Command, id string) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", id, err)
 	}
+	recorded, err := a.Survivors()
+	if err != nil {
+		return fmt.Errorf("%s: %w", id, err)
+	}
+	right, err := answers.Right(f.only)
+	if err != nil {
+		return fmt.Errorf("%s: %w", id, err)
+	}
 
-	out, layers, sound := cmd.OutOrStdout(), sandbox.Probe(), true
+	layers := sandbox.Probe()
+	sound, accused, err := f.labels(cmd, id, a, layers, answers)
+	if err == nil && f.mutate && !accused { // if right code fails, so would every mutant
+		err = f.mutants(cmd, id, a, layers, verify.Mutation{Answers: right, Recorded: recorded, Partial: f.only != ""})
+	}
+	if err == nil && !sound {
+		return errFailed
+	}
+	return err
+}
+
+// labels checks the known answers under each seed. accused says that a right one lost points.
+func (f *verifyFlags) labels(cmd *cobra.Command, id string, a *assignment.Assignment, layers sandbox.Layers, answers verify.Answers) (sound, accused bool, err error) {
+	out, sound := cmd.OutOrStdout(), true
 	for seed := int64(1); seed <= int64(f.seeds); seed++ {
-		g, err := openGrader(cmd, grade.Config{Assignment: a, Seed: seed, Jobs: f.jobs}, layers, true)
+		g, err := openGrader(cmd, grade.Config{Assignment: a, Seed: seed, Jobs: f.jobs, Recheck: seed == 1}, layers, true)
 		if err != nil {
-			return err
+			return false, false, err
 		}
 		outcome, err := verify.Run(cmd.Context(), g, a, answers)
 		g.Close()
 		if err != nil {
-			return err
+			return false, false, err
 		}
+		accused = accused || outcome.Accused
 		for _, fault := range outcome.Faults {
 			sound = false
 			fmt.Fprintf(out, "FAIL  %s, seed %d: %s\n", id, seed, fault)
 		}
 	}
-	if !sound {
+	if sound {
+		fmt.Fprintf(out, "ok    %s: %d answers and the starter get their verdicts, and each of %d specs fails on one\n", id, len(answers.Examples), len(a.Specs))
+	}
+	return sound, accused, nil
+}
+
+func (f *verifyFlags) mutants(cmd *cobra.Command, id string, a *assignment.Assignment, layers sandbox.Layers, m verify.Mutation) error {
+	g, err := openGrader(cmd, grade.Config{Assignment: a, Seed: grade.DefaultSeed, Jobs: f.jobs, FailFast: true}, layers, true)
+	if err != nil {
+		return err
+	}
+	defer g.Close()
+	m.Starting = func(n int) { fmt.Fprintf(cmd.ErrOrStderr(), "Grading %d mutants of %s.\n", n, id) }
+	report, err := m.Run(cmd.Context(), g)
+	if err != nil {
+		return fmt.Errorf("%s: %w", id, err)
+	}
+	f.total.Add(report.Counts)
+	if report.Print(cmd.OutOrStdout(), id); !report.Sound() {
 		return errFailed
 	}
-	fmt.Fprintf(out, "ok    %s: %d answers and the starter get their verdicts, and each of %d specs fails on one\n", id, len(answers.Examples), len(a.Specs))
 	return nil
 }

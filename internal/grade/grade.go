@@ -9,6 +9,8 @@ import (
 	"crypto/sha256"
 	"errors"
 	"fmt"
+	"go/token"
+	"go/types"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -43,6 +45,11 @@ type Config struct {
 	// Native adds a cross-check on real goroutines. With Race it runs under the
 	// race detector, where the host has one; see Grader.Races.
 	Native, Race bool
+	// Recheck replays every failure in a new process. One that differs is an error.
+	Recheck bool
+	// FailFast only asks whether code loses any points. It stops at the first failure
+	// that costs some, which has a kind but no message or trace, and skips the rest.
+	FailFast bool
 
 	// Jobs is how many processes run at a time; by default, one a processor.
 	Jobs int
@@ -123,11 +130,27 @@ func (g *Grader) open(ctx context.Context) (err error) {
 	}
 	if c.CacheKey != "" {
 		key := sha256.Sum256(fmt.Appendf(nil, "%q %d %t %t %t %d",
-			[][]string{{c.CacheKey, g.tc.Version(), g.tc.Kit().Hash, a.Suite, g.suite.digest, fmt.Sprint(a.Blocks)}, c.ExtraImports},
+			[][]string{{c.CacheKey, g.tc.Version(), g.tc.Kit().Hash, a.Suite, g.suite.digest, fmt.Sprint(a.Blocks)}, c.ExtraImports, g.failFast()},
 			c.Seed, c.IgnoreRules, c.Native, g.Races(), c.Backstop))
 		g.cache, err = openCache(fmt.Sprintf("%x", key[:12]))
 	}
 	return err
+}
+
+// failFast lists the specs whose failure ends a run early.
+func (g *Grader) failFast() []string {
+	var ids []string
+	for _, spec := range g.config.Assignment.Specs {
+		if g.config.FailFast && spec.Points > 0 {
+			ids = append(ids, spec.ID)
+		}
+	}
+	return ids
+}
+
+// Importer imports what a submission may. It serves one goroutine.
+func (g *Grader) Importer(ctx context.Context) types.Importer {
+	return g.tc.Importer(ctx, token.NewFileSet())
 }
 
 // Close removes the Grader's scratch files.

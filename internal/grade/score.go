@@ -56,6 +56,7 @@ func (g *Grader) specs(o outcome) ([]result.Spec, error) {
 	a := g.config.Assignment
 	var specs []result.Spec
 	counts := o.basicPassed()
+	cut := slices.ContainsFunc(g.failFast(), func(id string) bool { return o.Verdicts[id].Result == result.Fail })
 	for _, planned := range o.Plan {
 		spec, reported := o.Verdicts[planned.ID]
 		_, weighed := a.Spec(planned.ID)
@@ -64,6 +65,8 @@ func (g *Grader) specs(o outcome) ([]result.Spec, error) {
 			continue // an assignment may leave out some of a suite's specs
 		case !counts && (!planned.Basic || !reported):
 			spec = result.Spec{Result: result.Skipped, Note: "counts once the basic behaviour passes"}
+		case cut && !reported:
+			spec = result.Spec{Result: result.Skipped, Note: "another spec failed first"}
 		case !reported:
 			return nil, fmt.Errorf("the suite did not report spec %s", planned.ID)
 		}

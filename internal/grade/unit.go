@@ -128,7 +128,7 @@ func (g *Grader) linkShared(ctx context.Context, dir string, units []*unit) {
 
 // explore runs u under the scheduler.
 func (g *Grader) explore(ctx context.Context, u *unit, w *worker, replay string) (child.Report, error) {
-	options := child.Options{Seed: g.config.Seed, Replay: replay, Backstop: g.config.Backstop, Alone: w.alone}
+	options := child.Options{Seed: g.config.Seed, Replay: replay, FailFast: g.failFast(), Backstop: g.config.Backstop, Alone: w.alone}
 	if u.exe != "" {
 		report, err := g.program(u, u.exe, u.subject, false).Run(ctx, options)
 		if !errors.Is(err, child.ErrStillborn) {
@@ -147,7 +147,10 @@ func (g *Grader) judge(ctx context.Context, u *unit, w *worker) {
 	if u.stopped() {
 		return
 	}
-	if u.outcome.Report, u.err = g.explore(ctx, u, w, ""); u.err == nil && g.config.Native {
+	if u.outcome.Report, u.err = g.explore(ctx, u, w, ""); u.err == nil && g.config.Recheck {
+		u.err = g.recheck(ctx, u, w)
+	}
+	if u.err == nil && g.config.Native {
 		u.outcome.Natively, u.err = g.native(ctx, u)
 	}
 }

@@ -54,12 +54,13 @@ func Main(subjects ...Subject) {
 	}
 	debug.SetMaxStack(256 << 20)
 	judge.Process = judge.Settings{
-		Program: subject.Program, Seed: c.request.Seed, Crashed: c.request.Crashed,
+		Program: subject.Program, Seed: c.request.Seed, Crashed: c.request.Crashed, FailFast: c.request.FailFast,
 		Declared: func(j *judge.Judge) { c.judges = append(c.judges, j) },
 		Exploring: func(promise, token string) {
 			c.send(wire.Event{Exploring: &wire.Exploring{Spec: promise, Replay: token}})
 		},
-		Native: judge.NativeSettings{Patience: nativePatience},
+		Only:   stress.Strategy(c.request.Trial.Strategy),
+		Native: judge.NativeSettings{Patience: nativePatience, Repeat: c.request.Trial.Repeat},
 	}
 	c.run(subject)
 	c.send(wire.Event{Done: true})

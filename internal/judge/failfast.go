@@ -44,7 +44,8 @@ func (j *Judge) cutShort(p Promise) (result.Spec, bool) {
 		switch {
 		case !found:
 		case j.charged(sc, f) == p.ID:
-			return result.Spec{ID: p.ID, Name: p.Name, Result: result.Fail, Failure: &result.Failure{Kind: string(f.Kind)}}, true
+			failure := &result.Failure{Kind: string(f.Kind), Replay: failureToken(sc, p.ID, f, Process.Seed).String()}
+			return result.Spec{ID: p.ID, Name: p.Name, Result: result.Fail, Schedules: f.FoundAt, Failure: failure}, true
 		case p.ID != Basics: // the basics must be judged for any other verdict to count
 			return result.Spec{ID: p.ID, Name: p.Name, Result: result.Skipped, Note: "another spec failed first"}, true
 		}

@@ -37,6 +37,8 @@ type Settings struct {
 	Crashed []string
 	// FailFast, if set, are the promises of which the first to break ends the search.
 	FailFast []string
+	// Only, if set, is the one strategy that searches every scene but the basics.
+	Only stress.Strategy
 	// Exploring, if set, is told before each search what to charge for a crash.
 	Exploring func(promise, token string)
 	// Explored, if set, is given the report of each search.
@@ -82,12 +84,20 @@ func (j *Judge) scenario(sc Scene, seed int64, finished func()) stress.Scenario 
 	if sc.Variation {
 		exhaustive = max(1, schedules/8)
 	}
+	var samplers []stress.Strategy
+	switch {
+	case Process.Only == "" || sc.For == Basics:
+	case Process.Only == stress.Exhaustive:
+		exhaustive = schedules
+	default:
+		exhaustive, samplers = 0, []stress.Strategy{Process.Only}
+	}
 	return stress.Scenario{
 		Program: Process.Program,
 		Body:    scene.Controlled(sc.Play, scene.Options{Spins: j.Spins, Finished: finished}),
 		Seed:    seed<<32 ^ seed>>32 ^ int64(hash(sc.Name)),
 
-		Exhaustive: exhaustive, Samples: schedules - exhaustive,
+		Exhaustive: exhaustive, Samples: schedules - exhaustive, Samplers: samplers,
 		Steps:  max(leastSteps, schedules*stepsASchedule),
 		Faults: sc.Faults,
 	}

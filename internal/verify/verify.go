@@ -46,10 +46,32 @@ func Load(a *assignment.Assignment, reference fs.FS) (Answers, error) {
 	return Answers{Starter: starter, Examples: examples}, nil
 }
 
+// Right returns the right answers: all, or only the one with the given name.
+func (a Answers) Right(only string) ([]assignment.Example, error) {
+	var right []assignment.Example
+	var names []string
+	for _, e := range a.Examples {
+		if !e.Full() {
+			continue
+		}
+		if names = append(names, name(e)); only == "" || only == name(e) || only == e.Name {
+			right = append(right, e)
+		}
+	}
+	if only != "" && len(right) == 0 {
+		return nil, fmt.Errorf("no right answer is called %q; there are: %s", only, strings.Join(names, ", "))
+	}
+	return right, nil
+}
+
+func name(e assignment.Example) string { return strings.TrimSuffix(path.Base(e.Name), ".go") }
+
 // Outcome is what grading the answers under one seed showed.
 type Outcome struct {
 	// Faults are sentences; none means that the assignment is sound.
 	Faults []string
+	// Accused says that one of the faults is a right answer without full marks.
+	Accused bool
 	// Results has one entry for each example, and then the starter's.
 	Results []result.Submission
 }
@@ -58,7 +80,7 @@ type Outcome struct {
 func Run(ctx context.Context, g *grade.Grader, a *assignment.Assignment, answers Answers) (Outcome, error) {
 	var inputs []grade.Input
 	for _, e := range answers.Examples {
-		inputs = append(inputs, grade.Code(strings.TrimSuffix(path.Base(e.Name), ".go"), e.Source))
+		inputs = append(inputs, grade.Code(name(e), e.Source))
 	}
 	inputs = append(inputs, grade.Code("starter", answers.Starter))
 	out := Outcome{Results: make([]result.Submission, len(inputs))}
@@ -66,6 +88,9 @@ func Run(ctx context.Context, g *grade.Grader, a *assignment.Assignment, answers
 		return Outcome{}, err
 	}
 	out.Faults = faults(a, answers, out.Results)
+	for i, e := range answers.Examples {
+		out.Accused = out.Accused || e.Full() && Mismatch(e, out.Results[i]) != ""
+	}
 	return out, nil
 }
 

@@ -4,7 +4,11 @@
 // submission prints can pass for a result.
 package wire
 
-import "github.com/synclab-kit/synclab/internal/result"
+import (
+	"time"
+
+	"github.com/synclab-kit/synclab/internal/result"
+)
 
 // Request tells the child what to run.
 type Request struct {
@@ -20,6 +24,18 @@ type Request struct {
 	Crashed []string `json:"crashed,omitempty"`
 	// Replay, if set, runs that one schedule and reports its spec alone.
 	Replay string `json:"replay,omitempty"`
+	// FailFast, if set, lists specs of which the first to fail ends the search. That
+	// failure has no message or trace, and the specs left unjudged are skipped.
+	FailFast []string `json:"fail_fast,omitempty"`
+	Trial    Trial    `json:"trial,omitzero"`
+}
+
+// Trial changes how a suite is run, to measure an alternative. Grading leaves it zero.
+type Trial struct {
+	// Repeat is how long a native run keeps repeating the suite.
+	Repeat time.Duration `json:"repeat,omitempty"`
+	// Strategy is the stress.Strategy that gets each scene's whole budget.
+	Strategy string `json:"strategy,omitempty"`
 }
 
 // Event is one message from the child. Exactly one field besides Secret is set.

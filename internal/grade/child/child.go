@@ -100,7 +100,7 @@ func (p Program) run(ctx context.Context, request wire.Request, patience time.Du
 	defer backstop.Stop()
 
 	l := &life{verdicts: map[string]result.Spec{}}
-	fault := l.listen(events, request.Secret, func() { backstop.Reset(patience) })
+	fault := l.listen(events, request, func() { backstop.Reset(patience) })
 	if fault != nil || l.done || l.flooded {
 		kill()
 	}
@@ -115,12 +115,12 @@ func (p Program) run(ctx context.Context, request wire.Request, patience time.Du
 
 // listen reads events until the last that matters. It calls progress whenever
 // the child turns to another scene.
-func (l *life) listen(events *os.File, secret string, progress func()) error {
+func (l *life) listen(events *os.File, request wire.Request, progress func()) error {
 	lines := bufio.NewScanner(events)
 	lines.Buffer(nil, maxEvent)
 	for noise := 0; !l.done && lines.Scan(); {
 		var e wire.Event
-		if json.Unmarshal(lines.Bytes(), &e) != nil || e.Secret != secret {
+		if json.Unmarshal(lines.Bytes(), &e) != nil || e.Secret != request.Secret {
 			if noise += len(lines.Bytes()) + 1; noise > maxEvent {
 				l.flooded = true
 				return nil
@@ -137,7 +137,7 @@ func (l *life) listen(events *os.File, secret string, progress func()) error {
 			l.exploring = e.Exploring
 		case e.Spec != nil:
 			l.verdicts[e.Spec.ID] = *e.Spec
-			l.done = e.Spec.Result == result.Fail && isBasic(l.plan, e.Spec.ID)
+			l.done = e.Spec.Result == result.Fail && decisive(request, l.plan, e.Spec.ID)
 		case e.BadToken != "":
 			l.badToken, l.done = e.BadToken, true
 		case e.Done:
@@ -148,6 +148,7 @@ func (l *life) listen(events *os.File, secret string, progress func()) error {
 	return nil
 }
 
-func isBasic(plan []wire.Planned, id string) bool {
-	return slices.ContainsFunc(plan, func(p wire.Planned) bool { return p.ID == id && p.Basic })
+// decisive reports whether the failure of a spec ends the run.
+func decisive(request wire.Request, plan []wire.Planned, id string) bool {
+	return slices.Contains(request.FailFast, id) || slices.ContainsFunc(plan, func(p wire.Planned) bool { return p.ID == id && p.Basic })
 }

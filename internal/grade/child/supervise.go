@@ -26,6 +26,9 @@ type Options struct {
 	Seed int64
 	// Replay, if set, is the one schedule to run.
 	Replay string
+	// FailFast, if set, lists specs of which the first to fail ends the run.
+	FailFast []string
+	Trial    wire.Trial
 	// Backstop is the wall-clock time allowed for one scene. Budgets count steps,
 	// so only code that is slow within a step, or a stalled machine, gets here.
 	Backstop time.Duration
@@ -52,7 +55,7 @@ func (e *BadTokenError) Error() string { return e.Reason }
 // Run runs the suite. When the process dies, that costs the spec it was
 // exploring, and a new process runs the others. An error is never the student's.
 func (p Program) Run(ctx context.Context, o Options) (Report, error) {
-	request := wire.Request{Seed: o.Seed, Replay: o.Replay}
+	request := wire.Request{Seed: o.Seed, Replay: o.Replay, FailFast: o.FailFast, Trial: o.Trial}
 	charged := map[string]result.Spec{}
 	patience, alone := o.Backstop, false
 	for {
@@ -82,7 +85,7 @@ func (p Program) Run(ctx context.Context, o Options) (Report, error) {
 			}
 			request.Crashed = append(request.Crashed, l.exploring.Spec)
 		}
-		if l.done || o.Replay != "" || isBasic(l.plan, l.exploring.Spec) {
+		if l.done || o.Replay != "" || decisive(request, l.plan, l.exploring.Spec) {
 			maps.Copy(l.verdicts, charged)
 			return Report{Plan: l.plan, Verdicts: l.verdicts}, nil
 		}
