@@ -53,10 +53,14 @@ func Rewrite(p *Package, name string) ([]File, []Refusal) {
 	if len(w.refusals) == 0 {
 		return files, nil
 	}
-	slices.SortStableFunc(w.refusals, func(a, b Refusal) int {
+	return nil, tidy(w.refusals)
+}
+
+func tidy(refusals []Refusal) []Refusal {
+	slices.SortStableFunc(refusals, func(a, b Refusal) int {
 		return cmp.Or(cmp.Compare(a.Pos.Filename, b.Pos.Filename), cmp.Compare(a.Pos.Offset, b.Pos.Offset))
 	})
-	return nil, slices.Compact(w.refusals)
+	return slices.Compact(refusals)
 }
 
 // rewriter is the state of one call of Rewrite.
@@ -67,6 +71,7 @@ type rewriter struct {
 	refusals []Refusal
 	sites    siteTable
 	setup    setup
+	kin      []*types.Package // other packages whose variables every schedule resets
 
 	sharedVars map[*types.Var]bool
 	implied    map[ast.Expr]types.Type        // nodes that spell out what the source leaves implicit
@@ -78,9 +83,10 @@ type rewriter struct {
 	fn   *function
 }
 
-func newRewriter(p *Package) *rewriter {
+func newRewriter(p *Package, kin ...*types.Package) *rewriter {
 	w := &rewriter{
 		Package:  p,
+		kin:      kin,
 		implied:  map[ast.Expr]types.Type{},
 		operands: map[*ast.SelectorExpr]ast.Expr{},
 		kept:     map[ast.Expr]string{},

@@ -80,6 +80,7 @@ under --min-score or a replay fails; 2 for wrong usage or a fault of the grader'
 		replayCommand(),
 		mergeCommand(),
 		exportCommand(),
+		newCommand(),
 		verifyCommand(),
 		versionCommand(),
 	)

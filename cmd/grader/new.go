@@ -1,0 +1,37 @@
+package main
+
+import (
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/synclab-kit/synclab/internal/scaffold"
+)
+
+func newCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "new DIR",
+		Short: "Write a small working assignment, to make your own from",
+		Long: `New fills DIR with an assignment that has its own interface and suite, a handout, a
+starter, and a right and a wrong answer. Its ID is the folder's name. The folder works
+wherever an ID does.`,
+		Example: `  grader new barrier
+  grader verify ./barrier`,
+		Args: arguments(1, 1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			dir := args[0]
+			id, err := scaffold.Write(dir)
+			if err != nil {
+				return err
+			}
+			if !strings.ContainsAny(dir, `/\`) && dir != "." { // a bare name may be a built-in ID
+				dir = "./" + dir
+			}
+			_, err = fmt.Fprintf(cmd.OutOrStdout(), "Wrote the assignment %s. Its specs are in %s.\nAfter each change, run: grader verify %s\n",
+				id, filepath.Join(dir, "suite", "suite.go"), dir)
+			return err
+		},
+	}
+}
