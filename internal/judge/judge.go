@@ -14,10 +14,11 @@ import (
 // Basics is the promise that must hold before any other is judged.
 const Basics = "basics"
 
-// Promise and Scene are documented where they are public, in package suite.
 type (
+	// Promise is documented where it is public, in package suite.
 	Promise struct{ ID, Name string }
-	Scene   struct {
+	// Scene is documented there too.
+	Scene struct {
 		Name      string
 		For       string
 		Play      func(t *scene.Thread)
