@@ -45,6 +45,15 @@ func (g *Grader) native(ctx context.Context, u *unit) (*natively, error) {
 	return &natively{Verdicts: report.Verdicts}, err
 }
 
+// TimedOut reports whether a native verdict rests on a limit alone. The child skips
+// a spec that it gave up on; the backstop fails one.
+func TimedOut(verdict result.Spec) bool {
+	if verdict.Failure == nil {
+		return strings.HasPrefix(verdict.Note, "timed out")
+	}
+	return verdict.Failure.Kind == "limit"
+}
+
 // review compares the native run with the scored specs.
 func (n *natively) review(specs []result.Spec) *result.Native {
 	if n == nil {
@@ -56,9 +65,7 @@ func (n *natively) review(specs []result.Spec) *result.Native {
 	}
 	for _, spec := range specs {
 		verdict := n.Verdicts[spec.ID]
-		f := verdict.Failure
-		// The child skips a spec that it gave up on; the backstop fails one with a limit.
-		timedOut := f == nil && strings.HasPrefix(verdict.Note, "timed out") || f != nil && f.Kind == "limit"
+		f, timedOut := verdict.Failure, TimedOut(verdict)
 		if f == nil && !timedOut || spec.Result != result.Pass {
 			continue
 		}

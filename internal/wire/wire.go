@@ -25,7 +25,8 @@ type Request struct {
 	// Replay, if set, runs that one schedule and reports its spec alone.
 	Replay string `json:"replay,omitempty"`
 	// FailFast, if set, lists specs of which the first to fail ends the search. That
-	// failure has no message or trace, and the specs left unjudged are skipped.
+	// failure has no message or trace, and the specs left unjudged are skipped. Its spec counts
+	// the schedules that the failing scene took to reach it.
 	FailFast []string `json:"fail_fast,omitempty"`
 	Trial    Trial    `json:"trial,omitzero"`
 }

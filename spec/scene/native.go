@@ -14,6 +14,9 @@ import (
 // settlePause is how long blocked calls are watched before Settle returns.
 const settlePause = 200 * time.Microsecond
 
+// slowMoves is how far into a run a call may be slow to return.
+const slowMoves = 64
+
 // nativeStage runs a scene on real goroutines. A thread holds the baton while it
 // runs scene code, and drops it for calls into the code under test.
 type nativeStage struct {
@@ -97,6 +100,21 @@ func (n *nativeStage) enter() {
 func (n *nativeStage) leave() {
 	n.changed()
 	n.baton.Unlock()
+}
+
+// The baton orders any two calls that do not overlap, which hides their races from
+// Go's detector. So half of the calls are slow to return, and overlap the next. Only
+// early ones are: beside a spinner, each yield can cost a whole time slice.
+func (n *nativeStage) beginCall(t *Thread) {
+	t.slow = n.moves < slowMoves && n.random.IntN(2) == 0
+	n.leave()
+}
+
+func (n *nativeStage) endCall(t *Thread) {
+	if t.slow {
+		runtime.Gosched()
+	}
+	n.enter()
 }
 
 func (n *nativeStage) changed() {

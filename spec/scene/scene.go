@@ -48,6 +48,7 @@ type Thread struct {
 	call  string
 	done  bool
 	gated bool
+	slow  bool // on real goroutines, the call lets others run before it returns
 }
 
 // Name is the thread's name in traces.
@@ -176,7 +177,7 @@ func New[T any](t *Thread, f func() T, args ...int) T {
 func (t *Thread) begin(method string, args []int) {
 	if t.inner == nil {
 		t.call = method
-		t.stage.native.leave()
+		t.stage.native.beginCall(t)
 		return
 	}
 	t.inner.Begin(method)
@@ -192,7 +193,7 @@ func (t *Thread) begin(method string, args []int) {
 
 func (t *Thread) end() {
 	if t.inner == nil {
-		t.stage.native.enter()
+		t.stage.native.endCall(t)
 	} else {
 		t.inner.End()
 	}

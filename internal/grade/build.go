@@ -1,0 +1,61 @@
+package grade
+
+import (
+	"context"
+	"os"
+	"path/filepath"
+
+	"github.com/synclab-kit/synclab/internal/grade/child"
+	"github.com/synclab-kit/synclab/internal/result"
+	"github.com/synclab-kit/synclab/internal/toolchain"
+)
+
+// Built is code that is ready to run, until its Grader is closed.
+type Built struct {
+	// Problems, if any, say why there are no programs.
+	Problems  []result.Problem
+	Scheduled child.Program
+	// Native is set if Config.Native is.
+	Native child.Program
+}
+
+// Build is for measurements that run the same code in several ways. It is for
+// trusted code only: all of it shares one link, in which native initialisers run.
+func (g *Grader) Build(ctx context.Context, files []result.Source) ([]Built, error) {
+	dir, err := os.MkdirTemp(g.scratch, "")
+	if err != nil {
+		return nil, err
+	}
+	built, units, plain := make([]Built, len(files)), make([]*unit, len(files)), make([]toolchain.Archive, len(files))
+	g.pool.each(ctx, len(files), func(i int, _ *worker) {
+		u := newUnit(files[i : i+1])
+		if g.compile(ctx, dir, u); !u.stopped() && g.config.Native {
+			plain[i], u.err = g.nativeTC.Compile(ctx, filepath.Join(u.dir, "native"), u.path(), u.code.Plain)
+		}
+		units[i] = u
+	})
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	var linked []int
+	var scheduled, native []toolchain.Archive
+	for i, u := range units {
+		if u.err != nil {
+			return nil, u.err
+		}
+		if built[i].Problems = u.outcome.Problems; !u.stopped() {
+			linked, scheduled, native = append(linked, i), append(scheduled, u.archive), append(native, plain[i])
+		}
+	}
+	exe, err := g.suite.link(ctx, g.tc, filepath.Join(dir, "main"), scheduled, true)
+	for subject, i := range linked {
+		built[i].Scheduled = g.program(units[i], exe, subject, false)
+	}
+	if err == nil && g.config.Native {
+		exe, err = g.nativeSuite.link(ctx, g.nativeTC, filepath.Join(dir, "native"), native, false)
+		for subject, i := range linked {
+			built[i].Native = g.program(units[i], exe, subject, g.Races())
+		}
+	}
+	return built, err
+}
