@@ -86,7 +86,8 @@ func lockFiles(p policy, program string) error {
 	if p.Race {
 		rules = append(rules,
 			landlock.RODirs("/lib", "/lib64", "/usr/lib", "/usr/lib64").IgnoreIfMissing(),
-			landlock.ROFiles("/etc/ld.so.cache").IgnoreIfMissing())
+			// The detector reads GORACE from the second. Without it, a race ends nothing.
+			landlock.ROFiles("/etc/ld.so.cache", "/proc/self/environ").IgnoreIfMissing())
 	}
 	fd, flags, err := landlock.V10.BestEffort().NewRulesetFD(rules...)
 	if err != nil {

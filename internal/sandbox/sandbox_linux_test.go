@@ -74,6 +74,13 @@ func TestWalls(t *testing.T) {
 		})
 	}
 
+	t.Run("the race detector can read its options", func(t *testing.T) {
+		cmd := exec.Command(program, "read", "/proc/self/environ")
+		host.Child(cmd, true)
+		out, _ := cmd.CombinedOutput()
+		assert.Equal(t, "done\n", string(out))
+	})
+
 	t.Run("ordinary work passes every wall", func(t *testing.T) {
 		assert.Equal(t, "done\n", attempt(t, host, "compute", ""))
 	})
