@@ -122,7 +122,7 @@ func (w *rewriter) dispatchEffects(call *ast.CallExpr) map[ast.Expr]probe {
 		return nil
 	}
 	method := w.functionName(call.Fun).Name
-	var hooks []string
+	var hooks, sites []string
 	for _, name := range w.Types.Scope().Names() {
 		obj, _ := w.Types.Scope().Lookup(name).(*types.TypeName)
 		if obj == nil {
@@ -138,16 +138,16 @@ func (w *rewriter) dispatchEffects(call *ast.CallExpr) map[ast.Expr]probe {
 			}
 			if text, ok := w.typeName(named, call.Pos()); ok {
 				hooks = append(hooks, "Receiver["+text+"]")
+				sites = append(sites, w.siteAt(m.Pos(), "all of the "+name+", which "+method+"'s value receiver copies", ""))
 			}
 		}
 	}
 	if len(hooks) == 0 {
 		return nil
 	}
-	site := w.siteAt(call.Pos(), "*"+describe(receiver), describe(receiver))
 	return map[ast.Expr]probe{receiver: func(operand string) string {
-		for _, hook := range hooks {
-			operand = w.hook(hook, operand, site)
+		for i, hook := range hooks {
+			operand = w.hook(hook, operand, sites[i])
 		}
 		return operand
 	}}

@@ -41,6 +41,10 @@ type recorder struct {
 // Tracing reports whether this schedule is being recorded. Build text only then.
 func (t *Thread) Tracing() bool { return t.run.trace != nil }
 
+// Recording is Tracing, but false once t has looped for so long that the trace says
+// only that. Use it where the text is slow to build.
+func (t *Thread) Recording() bool { return t.Tracing() && t.idle() <= quietAfter+1 }
+
 // Log records the operation at the thread's site and its outcome, such as "= 1"
 // or "woke 0". op names it where the site has no text.
 func (t *Thread) Log(op, outcome string) {

@@ -196,6 +196,7 @@ func (t *Thread) Work(n int) {
 	r.work += n
 	if n > 1 {
 		r.bulk += n
+		t.fuel -= min(n, 4) * fuelPerStep / 4 // so that a slow endless loop is found as soon
 	}
 	if r.work > maxWork && !r.over {
 		t.Abort(Limit, t.subject()+" is still working after the most steps that one schedule may take")

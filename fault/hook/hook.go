@@ -19,7 +19,7 @@ type None struct{}
 
 // libraryFuel is the price of a call into a library, in loop turns. It keeps an endless
 // loop around a slow call from taking long to find.
-const libraryFuel = 16
+const libraryFuel = 32
 
 // Site says where the next call of a stand-in is.
 func Site(site int) None {

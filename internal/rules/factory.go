@@ -69,8 +69,9 @@ func methodString(m *types.Func, qualifier types.Qualifier) string {
 }
 
 // adapter writes the file that calls callee. With byAddress it hands out a
-// pointer to the value, whose methods are all those that a caller could use.
-func (f factory) adapter(pkg, callee string, byAddress bool) string {
+// pointer to the value, whose methods are all those that a caller could use. If
+// there are methods to forward, it hands out a wrapper that calls them.
+func (f factory) adapter(pkg, callee string, byAddress bool, forward []*types.Func) string {
 	var imports strings.Builder
 	aliases := map[string]string{}
 	qualifier := func(p *types.Package) string {
@@ -80,17 +81,45 @@ func (f factory) adapter(pkg, callee string, byAddress bool) string {
 		}
 		return aliases[p.Path()]
 	}
-	var params, args []string
-	for i := range f.params.Len() {
-		args = append(args, fmt.Sprint("arg", i))
-		params = append(params, args[i]+" "+types.TypeString(f.params.At(i).Type(), qualifier))
-	}
+	params, args := parameters(f.params, false, qualifier)
 	methods := strings.Join(f.methods(qualifier), "; ")
-	call := callee + "(" + strings.Join(args, ", ") + ")"
-	body := "return " + call
+	body, product := "value := "+callee+"("+args+")", "value"
 	if byAddress {
-		body = "value := " + call + "\n\treturn &value"
+		product = "&value"
 	}
-	return fmt.Sprintf("package %s\n\n%sfunc SynclabNew(%s) interface{ %s } {\n\t%s\n}\n",
-		pkg, imports.String(), strings.Join(params, ", "), methods, body)
+	wrapper := ""
+	if len(forward) > 0 {
+		product, wrapper = "synclabForwarder{"+product+"}", forwarder(forward, qualifier)
+	}
+	return fmt.Sprintf("package %s\n\n%sfunc SynclabNew(%s) interface{ %s } {\n\t%s\n\treturn %s\n}\n%s",
+		pkg, imports.String(), params, methods, body, product, wrapper)
+}
+
+// parameters writes a parameter list, and the arguments that pass it on.
+func parameters(list *types.Tuple, variadic bool, qualifier types.Qualifier) (params, args string) {
+	var declared, passed []string
+	for i := range list.Len() {
+		name, typ := fmt.Sprint("arg", i), types.TypeString(list.At(i).Type(), qualifier)
+		if variadic && i == list.Len()-1 {
+			declared, passed = append(declared, name+" ..."+strings.TrimPrefix(typ, "[]")), append(passed, name+"...")
+		} else {
+			declared, passed = append(declared, name+" "+typ), append(passed, name)
+		}
+	}
+	return strings.Join(declared, ", "), strings.Join(passed, ", ")
+}
+
+func forwarder(methods []*types.Func, qualifier types.Qualifier) string {
+	var listed, bodies strings.Builder
+	for _, m := range methods {
+		sig := m.Signature()
+		params, args := parameters(sig.Params(), sig.Variadic(), qualifier)
+		results, verb := "", ""
+		if sig.Results().Len() > 0 {
+			results, verb = types.TypeString(sig.Results(), qualifier), "return "
+		}
+		fmt.Fprintf(&listed, "%s; ", methodString(m, qualifier))
+		fmt.Fprintf(&bodies, "\nfunc (f synclabForwarder) %s(%s) %s { %sf.to.%s(%s) }\n", m.Name(), params, results, verb, m.Name(), args)
+	}
+	return fmt.Sprintf("\ntype synclabForwarder struct{ to interface{ %s} }\n%s", listed.String(), bodies.String())
 }

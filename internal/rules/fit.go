@@ -3,6 +3,7 @@ package rules
 import (
 	"go/token"
 	"go/types"
+	"slices"
 	"strings"
 
 	"github.com/synclab-kit/synclab/internal/result"
@@ -98,7 +99,36 @@ func (p *Package) fitCall(want factory, callee string, sig *types.Signature, pos
 	}
 	_, isPointer := product.Underlying().(*types.Pointer)
 	byAddress := !isPointer && types.NewMethodSet(types.NewPointer(product)).Len() > types.NewMethodSet(product).Len()
-	return want.adapter(p.Types.Name(), callee, byAddress), problems
+	if byAddress {
+		product = types.NewPointer(product)
+	}
+	return want.adapter(p.Types.Name(), callee, byAddress, forwarded(want, product)), problems
+}
+
+// forwarded lists the methods that the adapter must call itself, or none. Calling a
+// value method through a pointer copies the whole value, which can race, and the
+// rewriter sees that copy only in a call that is part of the package.
+func forwarded(want factory, product types.Type) []*types.Func {
+	if _, ok := product.Underlying().(*types.Pointer); !ok {
+		return nil
+	}
+	methods, copies := slices.Collect(want.product.Methods()), false
+	for m := range types.NewMethodSet(product).Methods() {
+		f, _ := m.Obj().(*types.Func)
+		if _, byPointer := types.Unalias(f.Signature().Recv().Type()).(*types.Pointer); slices.Contains(want.methodNames(), f.Name()) {
+			copies = copies || !byPointer && len(m.Index()) == 1
+		} else if f.Name() == "Close" && f.Signature().Params().Len() == 0 && closes(f.Signature().Results()) {
+			methods = append(methods, f)
+		}
+	}
+	if !copies {
+		return nil
+	}
+	return methods
+}
+
+func closes(results *types.Tuple) bool {
+	return results.Len() == 0 || results.Len() == 1 && types.Identical(results.At(0).Type(), types.Universe.Lookup("error").Type())
 }
 
 // accepts reports whether a function can be called with arguments of these types.

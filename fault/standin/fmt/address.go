@@ -34,12 +34,12 @@ var aliases stress.Local[map[unsafe.Pointer]uint64]
 
 // disguise replaces the addresses that args put into text. The aliases are
 // handed out in order of appearance in the text.
-func disguise(t *stress.Thread, text string, args []any) string {
+func disguise(t *stress.Thread, text string, args []any, charge func(steps int)) string {
 	found := spellings{}
 	for _, arg := range args {
-		found.collect(t, reflect.ValueOf(arg), 0)
+		found.collect(charge, reflect.ValueOf(arg), 0)
 	}
-	if len(found) == 0 {
+	if !found.within(text) {
 		return text
 	}
 	known := aliases.Get(t)
@@ -72,6 +72,20 @@ type spelling struct {
 	base    int
 }
 
+// within is a quick test: most text shows none of the few addresses behind it.
+func (found spellings) within(text string) bool {
+	const few = 16
+	if len(found) > few {
+		return true
+	}
+	for s := range found {
+		if strings.Contains(text, s) {
+			return true
+		}
+	}
+	return false
+}
+
 // at returns the longest spelling that text starts with.
 func (found spellings) at(text string) (s spelling, length int) {
 	const shortest, longest = 6, 20
@@ -100,7 +114,7 @@ func (found spellings) add(p unsafe.Pointer) {
 }
 
 // collect visits what fmt does: it follows a pointer only at the top.
-func (found spellings) collect(t *stress.Thread, v reflect.Value, depth int) {
+func (found spellings) collect(charge func(steps int), v reflect.Value, depth int) {
 	if depth > maxDepth {
 		return
 	}
@@ -108,32 +122,32 @@ func (found spellings) collect(t *stress.Thread, v reflect.Value, depth int) {
 	case reflect.Pointer, reflect.UnsafePointer, reflect.Chan, reflect.Func:
 		found.add(v.UnsafePointer())
 		if depth == 0 && v.Kind() == reflect.Pointer {
-			found.collect(t, v.Elem(), 1)
+			found.collect(charge, v.Elem(), 1)
 		}
 	case reflect.Interface:
-		found.collect(t, v.Elem(), depth+1)
+		found.collect(charge, v.Elem(), depth+1)
 	case reflect.Struct:
 		for i := range v.NumField() {
-			found.collect(t, v.Field(i), depth+1)
+			found.collect(charge, v.Field(i), depth+1)
 		}
 	case reflect.Slice, reflect.Array:
 		if depth == 0 && v.Kind() == reflect.Slice {
 			found.add(v.UnsafePointer())
 		}
 		if v.Type().Elem().Kind() > reflect.Complex128 {
-			t.Work(v.Len())
+			charge(v.Len())
 			for i := range v.Len() {
-				found.collect(t, v.Index(i), depth+1)
+				found.collect(charge, v.Index(i), depth+1)
 			}
 		}
 	case reflect.Map:
 		if depth == 0 {
 			found.add(v.UnsafePointer())
 		}
-		t.Work(v.Len())
+		charge(v.Len())
 		for key, value := range v.Seq2() {
-			found.collect(t, key, depth+1)
-			found.collect(t, value, depth+1)
+			found.collect(charge, key, depth+1)
+			found.collect(charge, value, depth+1)
 		}
 	default:
 	}

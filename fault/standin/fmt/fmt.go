@@ -33,14 +33,14 @@ func Println(a ...any) (n int, err error) {
 func emit(args []any, format func() string) (int, error) {
 	t := stress.Current()
 	switch site := t.Site(); {
-	case !inert(args):
+	case !quiet(args):
 		text := finish(format(), args)
 		t.SetSite(site)
 		if t.Tracing() {
 			t.Print(text)
 		}
-	case t.Tracing():
-		t.Print(format())
+	case t.Recording():
+		t.Print(disguise(t, format(), args, func(int) {})) // a trace must cost no steps
 	}
 	return 0, nil
 }
@@ -52,8 +52,8 @@ func finish(text string, args []any) string {
 	if inert(args) {
 		return text
 	}
-	t.Fuel() // fmt swallows a String method's panic, also the one that ends a schedule
-	return disguise(t, text, args)
+	t.Spend(128) // fmt swallows a String method's panic, also the one that ends a schedule
+	return disguise(t, text, args, t.Work)
 }
 
 // Sprint is fmt.Sprint.
