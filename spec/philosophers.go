@@ -96,10 +96,9 @@ func (w *watchedTable) start(t *scene.Thread, i, meals int, until *scene.Gate) *
 }
 
 // feed starts philosopher i, who must get to eat, and goes on until the gate is open.
-func (w *watchedTable) feed(t *scene.Thread, promise string, i int, until *scene.Gate) *scene.Thread {
+func (w *watchedTable) feed(t *scene.Thread, promise string, i int, until *scene.Gate) {
 	u := w.start(t, i, 1, until)
 	t.Eventually(promise, fmt.Sprintf("no neighbour of %d is eating or hungry", i), func() bool { return w.eating[i] }, u)
-	return u
 }
 
 func (w *watchedTable) state() string {

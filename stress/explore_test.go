@@ -227,7 +227,8 @@ func TestSpinningThatEndsIsNoFailure(t *testing.T) {
 	var ready stress.Local[bool]
 	assert.Empty(t, stress.Explore(mustEnd(
 		func(t *stress.Thread) {
-			for step(1); !*ready.Get(t); step(1) {
+			for !*ready.Get(t) {
+				step(1)
 			}
 		},
 		func(t *stress.Thread) {
@@ -296,7 +297,7 @@ func TestARacySiteBecomesAPreemptionPoint(t *testing.T) {
 
 func TestFaultsComeOnlyWhenAllowed(t *testing.T) {
 	sc := stress.Scenario{Exhaustive: 10, Body: func(main *stress.Thread) {
-		if main.Fault() && main.Fault() {
+		if first, second := main.Fault(), main.Fault(); first && second {
 			main.Fail(stress.Finding{Kind: stress.Invariant})
 		}
 	}}

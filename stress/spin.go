@@ -55,13 +55,13 @@ type spinning struct {
 
 func (t *Thread) forgetSites() {
 	serials++
-	t.stamp, t.spin.round = serials, t.run.round
+	t.stamp, t.round = serials, t.run.round
 }
 
 func (t *Thread) inheritSpin(parent *Thread) {
 	r := t.run
 	if r.spawns++; r.spawns > freshSpawns {
-		t.jaded, t.spin.epoch, t.repeats = true, parent.spin.epoch, parent.repeats
+		t.jaded, t.epoch, t.repeats = true, parent.epoch, parent.repeats
 	}
 }
 
@@ -79,7 +79,7 @@ func (r *run) newEpoch() {
 
 func (t *Thread) noteStep() {
 	r := t.run
-	if t.background && t.spin.round != r.round {
+	if t.background && t.round != r.round {
 		t.forgetSites()
 		t.jaded = false
 	}
@@ -93,8 +93,8 @@ func (t *Thread) noteStep() {
 }
 
 func (t *Thread) joinEpoch() {
-	if t.spin.epoch != t.run.epoch {
-		t.spin.epoch, t.repeats, t.parks, t.polls = t.run.epoch, 0, 0, 0
+	if t.epoch != t.run.epoch {
+		t.epoch, t.repeats, t.parks, t.polls = t.run.epoch, 0, 0, 0
 	}
 }
 
@@ -119,7 +119,7 @@ func (t *Thread) excuseSpinners() {
 }
 
 func (t *Thread) idle() int {
-	if t.spin.epoch != t.run.epoch {
+	if t.epoch != t.run.epoch {
 		return 0
 	}
 	return t.repeats

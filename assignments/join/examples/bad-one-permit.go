@@ -1,5 +1,5 @@
 // want: deadlock
-// loses: progress long-and-wide
+// loses: progress
 
 //go:build ignore
 

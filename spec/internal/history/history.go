@@ -78,11 +78,13 @@ func (m *Model[S]) Allows(h *History) bool {
 
 // allowsReturnOrder tries the order that nearly always serves.
 func (m *Model[S]) allowsReturnOrder(h *History) bool {
-	state, ok := m.Init, true
+	state := m.Init
 	for _, n := range h.returned {
-		if state, ok = m.Step(state, h.calls[n].Op); !ok {
+		next, ok := m.Step(state, h.calls[n].Op)
+		if !ok {
 			return false
 		}
+		state = next
 	}
 	return true
 }
