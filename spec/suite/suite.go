@@ -82,7 +82,8 @@ func Declare(s Suite) {
 	if judge.Process.Declared != nil {
 		judge.Process.Declared(j)
 	}
-	ginkgo.Describe(s.Name, func() {
+	// Ginkgo would sort the specs by name, and the basics must come first.
+	ginkgo.Describe(s.Name, ginkgo.Ordered, ginkgo.ContinueOnFailure, func() {
 		for _, p := range j.Promises {
 			ginkgo.It(p.Name, ginkgo.Label(p.ID), func() { check(j, p) })
 		}
