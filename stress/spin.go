@@ -210,8 +210,19 @@ func (t *Thread) Spinning() bool {
 	if t.runnable() && t.idle() >= min(r.patience, spinAllowance) && t.idle() >= staleAfter {
 		return true
 	}
-	// One that is asleep just now spins if it was still at it late in the epoch.
-	return t.idle() > spinAllowance && r.steps-t.lastRun < (r.steps-r.epochStep)/8
+	// One that is asleep just now spins if it was still at it late in the epoch, and
+	// may be woken again.
+	return t.idle() > spinAllowance && r.steps-t.lastRun < (r.steps-r.epochStep)/8 && r.stirring()
+}
+
+// stirring reports whether a thread besides the running one can move.
+func (r *run) stirring() bool {
+	for _, u := range r.threads {
+		if u != current && u.runnable() {
+			return true
+		}
+	}
+	return false
 }
 
 // Burning reports whether t is Spinning without ever sleeping.

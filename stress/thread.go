@@ -257,5 +257,7 @@ func (t *Thread) Fault() bool {
 		return false
 	}
 	r.faults++
+	// A waiter that is woken for no reason may spin again before it sleeps.
+	t.repeats = min(t.repeats, staleAfter)
 	return true
 }
