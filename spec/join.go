@@ -44,6 +44,8 @@ func Join(factory func() Joiner) {
 			{Name: "two joins at once", For: twoInstances.ID, Play: s.twoAtOnce, Variation: true, Schedules: 2000},
 			{Name: "forty joiners wait", For: longAndWide.ID, Play: s.early(wide + 2), Variation: true, Schedules: longSchedules},
 			{Name: "forty threads join often", For: longAndWide.ID, Play: s.late(wide+2, 3*long/wide), Variation: true, Schedules: longSchedules / 4},
+			// More calls than any round number of permits that might pass for enough.
+			{Name: "one thread joins for long", For: longAndWide.ID, Play: s.late(1, 10*long), Variation: true, Schedules: 1},
 		},
 	})
 }

@@ -38,6 +38,7 @@ func Philosophers(factory func(n int) Table) {
 			{Name: "a table of two", For: scene.Progress, Play: s.dine(2, 2), Schedules: 5000},
 			{Name: "a table of three", For: neighbours.ID, Play: s.dine(1, 1, 1), Schedules: 8000},
 			{Name: "both neighbours wait", For: scene.Progress, Play: s.bothWait, Schedules: 3000},
+			{Name: "one leaves from between two who wait", For: eatTogether.ID, Play: s.bothFollow, Schedules: 1000},
 			{Name: "one waits between two", For: neighbours.ID, Play: s.between, Schedules: 3000},
 			{Name: "three in a row of five", For: neighbours.ID, Play: s.dine(2, 1, 0, 0, 2), Schedules: 6000},
 			{Name: "three eat twice", For: scene.Progress, Play: s.dine(2, 2, 2), Schedules: 5000},

@@ -73,6 +73,22 @@ func (s tableScenes) bothWait(t *scene.Thread) {
 	gate.Open(t)
 }
 
+// bothFollow requires two who have waited for the same neighbour to eat at once.
+func (s tableScenes) bothFollow(t *scene.Thread) {
+	var first, then scene.Gate
+	w, i := s.around(t, 4, &first)
+	left, right := w.seat(i-1), w.seat(i+1)
+	w.start(t, left, 1, &then)
+	w.start(t, right, 1, &then)
+	t.Settle()
+	first.Open(t)
+	t.Eventually(scene.Progress, "", func() bool { return w.eating[left] || w.eating[right] })
+	t.Eventually(eatTogether.ID, "neither of its neighbours is eating and nobody else is hungry", func() bool {
+		return w.eating[left] && w.eating[right]
+	})
+	then.Open(t)
+}
+
 // between has one neighbour of a waiter leave while the other goes on eating.
 func (s tableScenes) between(t *scene.Thread) {
 	var gates [2]scene.Gate

@@ -14,7 +14,7 @@ specs:
     hint: What does each sleeper hold, and whose Putdown should wake it?
   - id: together
     points: 15
-    hint: What does an eating philosopher hold besides two forks?
+    hint: What does an eating philosopher hold besides two forks, and how many can go on after one Putdown?
   - id: sleeps
     points: 10
     hint: What lets a thread give up both the processor and the lock until something changes?
