@@ -122,7 +122,7 @@ func (s *search) sample() {
 	sc := s.scenario
 	names := sc.Samplers
 	if names == nil {
-		names = []Strategy{POS, PCT, Walk, PCT, POS}
+		names = []Strategy{POS, Walk, PCT, POS, Walk}
 	}
 	seeds := random(sc.Seed)
 	samplers := map[Strategy]strategy{

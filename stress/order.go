@@ -15,6 +15,9 @@ type memory struct {
 	words    table[int32] // first cell of each 8-byte word
 	cells    []cell
 	accesses int
+
+	recent  [8][2]repeatedAccess // by site and kind
+	changes int                  // of thread, clock or record; never reset
 }
 
 func (m *memory) reset() {
@@ -47,7 +50,10 @@ func (t *Thread) widen(n int) {
 	}
 }
 
-func (t *Thread) tick() { t.vector[t.slot]++ }
+func (t *Thread) tick() {
+	t.vector[t.slot]++
+	t.run.memory.changes++
+}
 
 func (t *Thread) join(v []uint32) {
 	t.widen(len(v))

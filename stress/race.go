@@ -37,6 +37,7 @@ type cell struct {
 }
 
 func (m *memory) forgetAccesses() {
+	m.changes++
 	m.words.reset()
 	m.cells, m.accesses = append(m.cells[:0], cell{}), 0 // index 0 ends a list
 }
@@ -68,7 +69,23 @@ func (t *Thread) plain(p unsafe.Pointer, size uintptr, site int, kind accessKind
 		t.raced = t.credit
 		t.offerAccess()
 	}
-	t.access(p, size, site, kind)
+	t.fuel--
+	// A loop that spins on plain memory repeats a few accesses millions of times.
+	m := &r.memory
+	now := repeatedAccess{p: uintptr(p), size: size, site: int32(site), kind: kind, since: m.changes}
+	if last := &m.recent[site&7][kind]; *last != now {
+		t.access(p, size, site, kind)
+		*last = now
+	}
+}
+
+// repeatedAccess is an access that need not be recorded again until another thread has
+// run, or a clock has changed.
+type repeatedAccess struct {
+	p, size uintptr
+	since   int
+	site    int32
+	kind    accessKind
 }
 
 // offerAccess is a decision whose default changes nothing at all, so that a

@@ -116,6 +116,7 @@ func (r *run) resume(t *Thread) {
 		t.co.thread = t
 	}
 	current = t
+	r.memory.changes++
 	if t.masked {
 		r.owner = t
 		t.Acquire(r.processor())
