@@ -87,6 +87,9 @@ func (f *gradeFlags) run(cmd *cobra.Command, id string, paths []string) error {
 		return err
 	}
 
+	if f.class {
+		fmt.Fprintf(cmd.ErrOrStderr(), "Class: %s.\n", census(class))
+	}
 	layers := sandbox.Probe()
 	if f.class || !layers.Seccomp && !layers.Landlock {
 		fmt.Fprintf(cmd.ErrOrStderr(), "Sandbox: %s.\n", layers)
@@ -122,7 +125,14 @@ func (f *gradeFlags) run(cmd *cobra.Command, id string, paths []string) error {
 	if err != nil {
 		return err
 	}
+	if !f.class && format == report.Text && slices.ContainsFunc(results.Submissions, isAmbiguous) {
+		fmt.Fprintln(cmd.ErrOrStderr(), "Each PATH was taken for one student's work. If it holds a whole class, add --class.")
+	}
 	return conclude(results, f.minScore)
+}
+
+func isAmbiguous(sub result.Submission) bool {
+	return len(sub.Problems) > 0 && sub.Problems[0].Kind == result.Ambiguous
 }
 
 func gradeAll(cmd *cobra.Command, g *grade.Grader, config grade.Config, subs []submission, out *outdir.Writer) (result.Results, error) {

@@ -5,13 +5,17 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/synclab-kit/synclab/internal/grade"
 	"github.com/synclab-kit/synclab/internal/intake"
+	"github.com/synclab-kit/synclab/internal/report/view"
 	"github.com/synclab-kit/synclab/internal/result"
 )
 
@@ -27,7 +31,9 @@ func findSubmissions(paths []string, class bool) ([]submission, error) {
 	from := map[string]string{}
 	for _, path := range paths {
 		// A mistyped argument is wrong usage, not a student with nothing to grade.
-		if _, err := os.Stat(path); err != nil {
+		if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
+			return nil, fmt.Errorf("%s: no such file or folder", path)
+		} else if err != nil {
 			return nil, err
 		}
 		entries := []intake.Entry{intake.One(path)}
@@ -46,6 +52,27 @@ func findSubmissions(paths []string, class bool) ([]submission, error) {
 		}
 	}
 	return found, nil
+}
+
+// census says how a class was read, so that a download which was not recognised
+// shows before the wait, not in the gradebook.
+func census(class []submission) string {
+	platforms, plain := map[string]int{}, 0
+	for _, s := range class {
+		if s.Student == nil {
+			plain++
+		} else {
+			platforms[s.Student.Platform]++
+		}
+	}
+	var parts []string
+	for _, name := range slices.Sorted(maps.Keys(platforms)) {
+		parts = append(parts, view.Count(platforms[name], "student")+" from "+strings.ToUpper(name[:1])+name[1:])
+	}
+	if plain > 0 {
+		parts = append(parts, view.Count(plain, "submission")+" known only by a file or folder name")
+	}
+	return strings.Join(parts, ", ")
 }
 
 func (s submission) input(assignment string, g *grade.Grader) grade.Input {

@@ -272,6 +272,25 @@ func TestTheNativeRunMovesNoScore(t *testing.T) {
 	assert.Contains(t, got["native only"].Native.Notes[0], "no spec ran")
 }
 
+func TestNoVerdictDependsOnTheRaceDetector(t *testing.T) {
+	config := configFor(t, counter)
+	// The count is exact, and the race is on a field that no caller sees.
+	racy := example(t, "s01", "right", lock, "\tc.calls++\n"+lock, "next int", "next, calls int")
+	without, err := open(t, config).One(t.Context(), racy)
+	require.NoError(t, err)
+	assert.Contains(t, summary(without), "no-data-race:data-race")
+
+	config.Native, config.Race = true, true
+	g := open(t, config)
+	if !g.Races() {
+		t.Skip("the race detector needs a C compiler")
+	}
+	with, err := g.One(t.Context(), racy)
+	require.NoError(t, err)
+	assert.Equal(t, without.Score, with.Score)
+	assert.Equal(t, without.Specs, with.Specs)
+}
+
 func TestANativeFailureIsFlaggedButATimeOutIsANote(t *testing.T) {
 	specs := []result.Spec{{ID: "a", Result: result.Pass}}
 	review := func(verdict result.Spec) *result.Native {

@@ -90,7 +90,7 @@ func (p *Package) checkUses(cfg Config) []result.Problem {
 	need := func(pos token.Pos, what string, blocks ...Block) {
 		allowed := func(b Block) bool { return slices.Contains(cfg.Blocks, b) }
 		if !cfg.IgnoreRules && len(blocks) > 0 && !slices.ContainsFunc(blocks, allowed) {
-			refuse(pos, what+" is not a building block of this assignment: "+cfg.offer())
+			refuse(pos, what+" is not a building block of this assignment, which "+cfg.offer())
 		}
 	}
 	for id, obj := range p.Info.Uses {
@@ -158,7 +158,7 @@ func (cfg Config) offer() string {
 	for _, b := range cfg.Blocks {
 		parts = append(parts, string(b)+" ("+b.Contents()+")")
 	}
-	return "it is built from " + cmp.Or(strings.Join(parts, ", "), "plain Go alone")
+	return "is built from " + cmp.Or(strings.Join(parts, ", "), "plain Go alone")
 }
 
 func deref(t types.Type) types.Type {

@@ -92,7 +92,7 @@ func TestAnOffenceIsReportedOnce(t *testing.T) {
 	_, problems := check(t, buffer(t, rules.Semaphores), "package p\nimport \"sync\"\nvar m sync.Mutex\nfunc f() { m.Lock()\nm.Unlock() }"+answer)
 	assert.Equal(t, []result.Problem{{
 		Kind: result.Rule, File: "a.go", Line: 3,
-		Message: "sync.Mutex is not a building block of this assignment: it is built from semaphores (threads.Semaphore)",
+		Message: "sync.Mutex is not a building block of this assignment, which is built from semaphores (threads.Semaphore)",
 	}}, problems)
 }
 

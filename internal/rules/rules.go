@@ -124,10 +124,19 @@ const (
 
 // tidy sorts problems by place and cuts them to what a student will read.
 func tidy(problems []result.Problem) []result.Problem {
-	slices.SortFunc(problems, func(a, b result.Problem) int {
-		return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Line, b.Line), cmp.Compare(a.Message, b.Message))
+	seen := map[result.Problem]bool{}
+	problems = slices.DeleteFunc(problems, func(p result.Problem) bool {
+		repeated := seen[p]
+		seen[p] = true
+		return repeated
 	})
-	problems = slices.Compact(problems)
+	slices.SortStableFunc(problems, func(a, b result.Problem) int {
+		order := cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Line, b.Line), cmp.Compare(a.Kind, b.Kind))
+		if a.Kind == result.Build {
+			return order // the type checker reports a cause before its effects
+		}
+		return cmp.Or(order, cmp.Compare(a.Message, b.Message))
+	})
 	problems = problems[:min(len(problems), maxProblems)]
 	for i, problem := range problems {
 		if text := []rune(problem.Message); len(text) > maxMessage {
