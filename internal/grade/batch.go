@@ -19,6 +19,13 @@ const batchSize = 50
 func (g *Grader) All(ctx context.Context, inputs []Input, done func(i int, sub result.Submission, cached bool)) error {
 	var mu sync.Mutex
 	var batches sync.WaitGroup
+	r := &run{inputs: inputs, owners: map[string][]int{}, deliver: func(i int, sub result.Submission, cached bool) {
+		mu.Lock()
+		defer mu.Unlock()
+		if ctx.Err() == nil {
+			done(i, sub, cached)
+		}
+	}}
 	// One batch more than the jobs can fill keeps them busy during a link, and
 	// bounds memory and disk however large the class is.
 	open := make(chan struct{}, 2+g.config.Jobs/batchSize)
@@ -26,13 +33,7 @@ func (g *Grader) All(ctx context.Context, inputs []Input, done func(i int, sub r
 		open <- struct{}{}
 		batches.Go(func() {
 			defer func() { <-open }()
-			g.batch(ctx, inputs[start:min(start+batchSize, len(inputs))], func(i int, sub result.Submission, cached bool) {
-				mu.Lock()
-				defer mu.Unlock()
-				if ctx.Err() == nil {
-					done(start+i, sub, cached)
-				}
-			})
+			g.batch(ctx, r, start, min(start+batchSize, len(inputs)))
 		})
 	}
 	batches.Wait()
@@ -46,29 +47,40 @@ func (g *Grader) One(ctx context.Context, in Input) (result.Submission, error) {
 	return graded, err
 }
 
-func (g *Grader) batch(ctx context.Context, inputs []Input, deliver func(i int, sub result.Submission, cached bool)) {
-	var mu sync.Mutex
+// run is what the batches of one call of All share.
+type run struct {
+	inputs  []Input
+	deliver func(i int, sub result.Submission, cached bool)
+
+	mu sync.Mutex
+	// owners lists, by digest, the inputs that wait for code being graded in any
+	// batch, so that the same code is graded once.
+	owners map[string][]int
+}
+
+// batch grades the inputs from start up to end.
+func (g *Grader) batch(ctx context.Context, r *run, start, end int) {
 	var units []*unit
-	owners := map[*unit][]int{} // the same code is graded once
-	g.pool.each(ctx, len(inputs), func(i int, _ *worker) {
-		sources, problems, err := inputs[i].Load()
+	g.pool.each(ctx, end-start, func(i int, _ *worker) {
+		i += start
+		sources, problems, err := r.inputs[i].Load()
 		if err != nil || len(problems) > 0 {
-			deliver(i, g.score(inputs[i], sources, outcome{Problems: problems}, err), false)
+			r.deliver(i, g.score(r.inputs[i], sources, outcome{Problems: problems}, err), false)
 			return
 		}
 		u := newUnit(sources)
-		if o, ok := g.cache.get(u.digest); ok {
-			deliver(i, g.score(inputs[i], sources, o, nil), true)
-			return
+		r.mu.Lock() // code is in the cache before it leaves owners, so one of the two has it
+		o, cached := g.cache.get(u.digest)
+		if !cached {
+			if r.owners[u.digest] == nil {
+				units = append(units, u)
+			}
+			r.owners[u.digest] = append(r.owners[u.digest], i)
 		}
-		mu.Lock()
-		defer mu.Unlock()
-		if same := slices.IndexFunc(units, func(v *unit) bool { return v.digest == u.digest }); same >= 0 {
-			u = units[same]
-		} else {
-			units = append(units, u)
+		r.mu.Unlock()
+		if cached {
+			r.deliver(i, g.score(r.inputs[i], sources, o, nil), true)
 		}
-		owners[u] = append(owners[u], i)
 	})
 
 	dir, err := os.MkdirTemp(g.scratch, "")
@@ -77,8 +89,12 @@ func (g *Grader) batch(ctx context.Context, inputs []Input, deliver func(i int, 
 		if u.err == nil && ctx.Err() == nil {
 			u.err = g.cache.put(u.digest, u.outcome)
 		}
-		for _, i := range owners[u] {
-			deliver(i, g.score(inputs[i], u.sources, u.outcome, u.err), false)
+		r.mu.Lock()
+		owners := r.owners[u.digest]
+		delete(r.owners, u.digest)
+		r.mu.Unlock()
+		for _, i := range owners {
+			r.deliver(i, g.score(r.inputs[i], u.sources, u.outcome, u.err), false)
 		}
 	}
 	g.pool.each(ctx, len(units), func(i int, _ *worker) {

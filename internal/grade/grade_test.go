@@ -177,6 +177,23 @@ func TestARegradeRunsOnlyWhatChanged(t *testing.T) {
 	}
 }
 
+func TestTheSameCodeRunsOnceInAnyBatch(t *testing.T) {
+	config := configFor(t, counter)
+	t.Setenv("SYNCLAB_CACHE", t.TempDir())
+	config.CacheKey = "test"
+	var runs atomic.Int32
+	config.Confine = func(*exec.Cmd, bool) { runs.Add(1) }
+	var inputs []Input
+	for i := range 3 * batchSize {
+		inputs = append(inputs, example(t, fmt.Sprint("s", i), "split"))
+	}
+	got, _ := gradeAll(t, open(t, config), inputs...)
+	for id, sub := range got {
+		assert.Equal(t, "graded 60 distinct:invariant", summary(sub), id)
+	}
+	assert.EqualValues(t, 1, runs.Load())
+}
+
 func TestADiskThatTakesNothingIsAnErrorNotAZero(t *testing.T) {
 	g := open(t, configFor(t, counter))
 	g.scratch = filepath.Join(g.scratch, "gone")
