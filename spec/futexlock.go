@@ -16,6 +16,7 @@ func FutexLock(factory func() Lock) {
 		}, common()...),
 		Scenes: s.all(
 			suite.Scene{Name: "one waits for a holder", For: scene.Sleeps, Play: s.queueUp(1, 1), Schedules: 500},
+			suite.Scene{Name: "a waiter becomes the holder", For: scene.Sleeps, Play: s.succession, Schedules: 500},
 			suite.Scene{Name: "threads take turns", For: noFutexCall.ID, Play: s.takeTurns, Schedules: 20, Exact: true},
 			suite.Scene{Name: "one waiter wakes for no reason", For: spurious.ID, Play: s.queueUp(1, 1), Faults: 3, Schedules: 2000},
 			suite.Scene{Name: "three threads wake for no reason", For: spurious.ID, Play: s.contend(2, 1, 1), Faults: 2},

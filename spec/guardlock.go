@@ -21,6 +21,7 @@ func GuardLock(factory func() Lock) {
 		}, common()...),
 		Scenes: append(s.all(
 			suite.Scene{Name: "one waits for a holder", For: scene.Sleeps, Play: s.queueUp(1, 1), Schedules: 500},
+			suite.Scene{Name: "a waiter becomes the holder", For: scene.Sleeps, Play: s.succession, Schedules: 500},
 			suite.Scene{Name: "two line up", For: lockInOrder.ID, Play: s.lineUp(2, 0), Schedules: 300, Exact: true},
 			suite.Scene{Name: "a newcomer meets a hand-over", For: lockInOrder.ID, Play: s.lineUp(1, 1), Schedules: 1500, Exact: true},
 			suite.Scene{Name: "a newcomer meets a line", For: lockInOrder.ID, Play: s.lineUp(3, 1), Schedules: 1500, Exact: true},

@@ -36,6 +36,7 @@ func Join(factory func() Joiner) {
 			{Name: "two joiners come late", For: scene.Progress, Play: s.late(2, 1), Schedules: 1000},
 			{Name: "one thread joins three times", For: scene.Progress, Play: s.late(1, 3), Schedules: 50},
 			{Name: "nobody joins", For: scene.Progress, Play: s.late(0, 0), Schedules: 20},
+			{Name: "nobody finishes", For: scene.Progress, Play: func(t *scene.Thread) { s.open(t, 0) }, Schedules: 20},
 			{Name: "up to four wait", For: joinWaits.ID, Play: func(t *scene.Thread) { s.early(1 + t.Pick(4))(t) }, Schedules: 4000},
 			{Name: "two joiners meet Finish", For: scene.Progress, Play: s.race(1, 1), Schedules: 8000},
 			{Name: "three joiners meet Finish", For: scene.Progress, Play: s.race(1, 1, 1), Schedules: 10_000},

@@ -153,6 +153,28 @@ func (s lockScenes) queueUp(waiters, rounds int) play {
 	}
 }
 
+// succession has threads wait for a holder who got the lock by waiting, and who may
+// have left it in another state than one who found it free.
+func (s lockScenes) succession(t *scene.Thread) {
+	l := s.open(t, 0)
+	t.Because(l.state)
+	var gate scene.Gate
+	l.lock(t)
+	for range 2 {
+		t.Go(func(t *scene.Thread) {
+			l.lock(t)
+			gate.Wait(t)
+			l.unlock(t)
+		})
+	}
+	t.Settle()
+	l.unlock(t)
+	t.Eventually(scene.Progress, "", func() bool { return l.holder != nil })
+	t.Go(l.use(1))
+	t.Settle()
+	gate.Open(t)
+}
+
 func (s lockScenes) twoLocks(t *scene.Thread) {
 	first := s.open(t, 1)
 	first.lock(t)

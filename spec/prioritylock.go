@@ -34,6 +34,7 @@ func PriorityLock(factory func() Lock) {
 			suite.Scene{Name: "two waiters", For: highestFirst.ID, Play: s.ranks(2), Schedules: 50},
 			suite.Scene{Name: "four waiters", For: highestFirst.ID, Play: s.ranks(4), Schedules: 300},
 			suite.Scene{Name: "a holder later waits", For: highestFirst.ID, Play: s.afterLoan, Schedules: 300},
+			suite.Scene{Name: "every loan is returned", For: highestFirst.ID, Play: s.ownAgain, Schedules: 100},
 			suite.Scene{Name: "a chain of two", For: lockChains.ID, Play: s.chain(2), Schedules: 200},
 			suite.Scene{Name: "a chain of four", For: lockChains.ID, Play: s.chain(4), Schedules: 200},
 			suite.Scene{Name: "a link waits beside a rival", For: lockChains.ID, Play: s.rival, Schedules: 100},

@@ -129,6 +129,36 @@ func (s priorityScenes) afterLoan(t *scene.Thread) {
 	finish.Open(t)
 }
 
+// ownAgain checks that threads are back at their own priority once they hold nothing,
+// since that is what ranks them the next time they wait.
+func (s priorityScenes) ownAgain(t *scene.Thread) {
+	first, second, gate := s.named(t, 1), s.named(t, 2), new(scene.Gate)
+	expect := func(t *scene.Thread, own int) {
+		if now := t.Scheduler().Priority(); now != own {
+			t.Reportf(highestFirst.ID, stress.Invariant, "%s (priority %d) is left at priority %d after it has released every lock", t.Name(), own, now)
+		}
+	}
+	nested := t.Pick(2) == 1
+	settleAt(t, "low", lowPriority, func(t *scene.Thread) {
+		first.lock(t)
+		gate.Wait(t)
+		if nested {
+			second.use(1)(t)
+			second.lock(t)
+		}
+		first.unlock(t)
+		if nested {
+			second.unlock(t)
+		}
+		expect(t, lowPriority)
+	})
+	settleAt(t, "high", highPriority, func(t *scene.Thread) {
+		first.use(1)(t)
+		expect(t, highPriority)
+	})
+	gate.Open(t)
+}
+
 // chain has low hold the first lock, each link hold the next and want the one before,
 // and high want the last. High comes last or first, and the links block in either order.
 func (s priorityScenes) chain(length int) play {

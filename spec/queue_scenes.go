@@ -55,7 +55,7 @@ func (s queueScenes) all(extra ...suite.Scene) []suite.Scene {
 	return slices.Concat([]suite.Scene{
 		{Name: "one item at a time", For: suite.Basics, Play: s.basics},
 		{Name: "any int is an item", For: fifo.ID, Play: s.anyValue, Schedules: 20},
-		{Name: "one thread fills and empties", For: fifo.ID, Play: s.mix(3, "PPPGGPPGGGPG"), Schedules: 20},
+		{Name: "one thread fills and empties", For: fifo.ID, Play: s.mix(4, "PPPGGPPGGGPG"), Schedules: 20},
 		{Name: "Get comes first", For: getWaits.ID, Play: s.waitingGets(1, 1, 1), Schedules: 300},
 		{Name: "two sleep in Get", For: scene.Sleeps, Play: s.waitingGets(2, 2, 1), Schedules: 1000},
 		{Name: "a producer and a consumer", For: scene.Progress, Play: s.mix(1, "PP", "GG"), Schedules: 3000},
@@ -95,8 +95,8 @@ func (s queueScenes) basics(t *scene.Thread) {
 // anyValue catches a value that is taken to mean "empty", or is cut short.
 func (s queueScenes) anyValue(t *scene.Thread) {
 	values := []int{0, -1, 7, 7, math.MinInt, math.MaxInt, 0}
-	q := s.open(t, len(values), 0).impl
-	t.WaitFor(scene.Own, "every call can go on at once", t.Go(func(t *scene.Thread) {
+	q := s.open(t, 2*len(values), 0).impl
+	t.WaitFor(scene.Own, "no call here has to wait", t.Go(func(t *scene.Thread) {
 		for _, v := range values {
 			t.Call("Put", func() { q.Put(v) }, v)
 		}

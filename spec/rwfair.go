@@ -37,6 +37,7 @@ func RWFair(factory func() ReadWriteLock) {
 		{first: 'W', blocked: "W", role: 'R', width: 3},
 		{first: 'R', blocked: "WW", role: 'R', width: 3},
 		{first: 'W', blocked: "RR", role: 'W', width: 3},
+		{first: 'W', blocked: "RR", role: 'W', width: 1},
 		{first: 'R', blocked: "WR", role: 'W', width: 3},
 	} {
 		scenes = append(scenes, suite.Scene{
@@ -59,8 +60,7 @@ func rwStarved(role rwRole) string {
 func (s rwScenes) sideBySide(t *scene.Thread) {
 	l := s.open(t, 0)
 	l.follow(t, "WRRW")
-	// Threads that wait for a sync.Mutex are in no order, so not side by side.
-	inLine := !slices.ContainsFunc(l.readersAsking, func(u *scene.Thread) bool { return !u.Scheduler().Parked() })
+	inLine := l.readersInLine()
 	for l.writer != nil {
 		l.follow(t, "-")
 	}
@@ -68,6 +68,12 @@ func (s rwScenes) sideBySide(t *scene.Thread) {
 		l.expectReadersIn(t, rwSharing.ID, "the reader that waited beside it is reading")
 	}
 	l.drain(t)
+}
+
+// readersInLine reports whether the waiting readers are side by side. Threads that wait
+// for a sync.Mutex are in no order, and so are not.
+func (l *watchedRW) readersInLine() bool {
+	return !slices.ContainsFunc(l.readersAsking, func(u *scene.Thread) bool { return !u.Scheduler().Parked() })
 }
 
 // rwStream is an endless stream of threads, and those that it must not keep out.
@@ -99,14 +105,21 @@ func (s rwScenes) starve(stream rwStream) play {
 			t.Go(l.visit(stream.first))
 		}
 		l.settle(t)
+		// Readers that wait side by side must share, however long they were passed over.
+		var together *scene.Gate
 		for _, role := range stream.blocked {
 			u := t.Go(func(t *scene.Thread) {
 				l.acquire(t, role)
-				blocked = rwWithout(blocked, t)
+				if blocked = rwWithout(blocked, t); together != nil && len(blocked) > 0 {
+					together.Wait(t)
+				}
 				l.release(t)
 			})
 			blocked = append(blocked, u)
 			l.settle(t)
+		}
+		if stream.blocked == "RR" && l.readersInLine() {
+			together = new(scene.Gate)
 		}
 		for range others {
 			t.Go(keepComing)
@@ -122,6 +135,13 @@ func (s rwScenes) starve(stream rwStream) play {
 				t.Scheduler().Sleep(time.Hour)
 			}
 			l.dismiss(t, 0)
+			l.settle(t)
+		}
+		if together != nil {
+			if len(blocked) == 1 {
+				l.expectReadersIn(t, rwSharing.ID, "the reader that waited beside it is reading")
+			}
+			together.Open(t)
 			l.settle(t)
 		}
 		for over = true; len(l.holders) > 0; l.settle(t) {

@@ -113,6 +113,10 @@ func (t *Thread) Goroutines() []*Thread {
 // Origin is the go statement that started t.
 func (t *Thread) Origin() Site { return t.run.program.site(t.born) }
 
+// Because says how to describe the state should the main thread get stuck. f completes
+// "main sleeps in Get, though ...", or returns "".
+func (t *Thread) Because(f func() string) { t.run.because = f }
+
 // Stuck describes, just after Settle, why the given threads do not finish: a
 // livelock if one of them, or any thread inside a call, spins, and otherwise a
 // deadlock. It marks in the trace who waits for what.

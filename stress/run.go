@@ -42,7 +42,7 @@ type schedule struct {
 
 	deviations []Deviation
 	findings   []found
-	atEnd      []func()
+	because    func() string
 	trace      *recorder
 	// everyAccess offers a decision at every plain access, racy or not.
 	everyAccess bool
@@ -90,10 +90,6 @@ func (r *run) execute(s strategy, trace *recorder) {
 			t.fuel = 0
 			r.resume(t)
 		}
-	}
-	for _, f := range r.atEnd {
-		current = r.threads[0]
-		current.protect(f)
 	}
 	current = nil
 }
@@ -186,9 +182,6 @@ func (t *Thread) leave(s state) {
 	t.state = s
 	t.excuseSpinners()
 }
-
-// AtEnd calls f once the schedule is over and its threads have ended.
-func (t *Thread) AtEnd(f func()) { t.run.atEnd = append(t.run.atEnd, f) }
 
 // Work charges the search for an operation that takes as long as n steps, such
 // as making or copying some hundreds of bytes for each.

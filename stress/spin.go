@@ -180,7 +180,13 @@ func (r *run) quiet() *Thread {
 	t := r.settler
 	if t == nil {
 		main := r.threads[0]
-		r.addFinding(main.Stuck(Progress, main))
+		f := main.Stuck(Progress, main)
+		if r.trace != nil && r.because != nil {
+			if though := r.because(); though != "" {
+				f.Message += ", though " + though
+			}
+		}
+		r.addFinding(f)
 		r.over = true
 		return nil
 	}

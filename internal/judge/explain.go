@@ -48,11 +48,12 @@ func tried(outcomes []*outcome) string {
 	if len(bounds) == 0 || slices.Max(bounds) == 0 {
 		return grouped(total) + " schedules"
 	}
-	bound := fmt.Sprintf("up to %d preemptions", bounds[0])
-	if low, high := slices.Min(bounds), slices.Max(bounds); low < high {
-		bound = fmt.Sprintf("up to %d-%d preemptions, by scene", low, high)
-	} else if low == 1 {
+	bound := fmt.Sprintf("up to %d preemptions", slices.Max(bounds))
+	if slices.Max(bounds) == 1 {
 		bound = "up to 1 preemption"
+	}
+	if slices.Min(bounds) < slices.Max(bounds) || len(bounds) < len(outcomes) {
+		bound += " (fewer in larger scenes)"
 	}
 	note := fmt.Sprintf("all %s schedules with %s", grouped(covered), bound)
 	if total > covered {

@@ -117,7 +117,11 @@ func allDone(threads []*Thread) bool {
 
 // Because says how to describe the state should Wait find threads stuck. f
 // completes "A sleeps in Lock, though ...", or returns "".
-func (t *Thread) Because(f func() string) { t.stage.because = f }
+func (t *Thread) Because(f func() string) {
+	if t.stage.because = f; t.inner != nil {
+		t.inner.Because(f)
+	}
+}
 
 func (t *Thread) stuck(promise, though string, blamed []*Thread) {
 	var inside []*stress.Thread

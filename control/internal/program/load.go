@@ -2,7 +2,6 @@ package program
 
 import (
 	"fmt"
-	"go/ast"
 	"go/importer"
 	"go/parser"
 	"go/token"
@@ -50,16 +49,7 @@ func (l *loader) Import(path string) (*types.Package, error) {
 }
 
 func (l *loader) check(p *listed) (*fault.Package, error) {
-	checked := &fault.Package{Fset: l.fset, Info: &types.Info{
-		Types:        map[ast.Expr]types.TypeAndValue{},
-		Instances:    map[*ast.Ident]types.Instance{},
-		Defs:         map[*ast.Ident]types.Object{},
-		Uses:         map[*ast.Ident]types.Object{},
-		Implicits:    map[ast.Node]types.Object{},
-		Selections:   map[*ast.SelectorExpr]*types.Selection{},
-		Scopes:       map[ast.Node]*types.Scope{},
-		FileVersions: map[*ast.File]string{},
-	}}
+	checked := &fault.Package{Fset: l.fset, Info: fault.NewInfo()}
 	for _, path := range p.sources {
 		text, err := l.module.read(path)
 		if err != nil {

@@ -4,7 +4,6 @@ package rig
 
 import (
 	"bytes"
-	"go/ast"
 	"go/importer"
 	"go/parser"
 	"go/token"
@@ -49,16 +48,7 @@ func lookup(path string) (io.ReadCloser, error) {
 
 // Check parses and type-checks one package.
 func Check(files ...fault.File) (*fault.Package, error) {
-	p := &fault.Package{Fset: token.NewFileSet(), Info: &types.Info{
-		Types:        map[ast.Expr]types.TypeAndValue{},
-		Instances:    map[*ast.Ident]types.Instance{},
-		Defs:         map[*ast.Ident]types.Object{},
-		Uses:         map[*ast.Ident]types.Object{},
-		Implicits:    map[ast.Node]types.Object{},
-		Selections:   map[*ast.SelectorExpr]*types.Selection{},
-		Scopes:       map[ast.Node]*types.Scope{},
-		FileVersions: map[*ast.File]string{},
-	}}
+	p := &fault.Package{Fset: token.NewFileSet(), Info: fault.NewInfo()}
 	for _, f := range files {
 		parsed, err := parser.ParseFile(p.Fset, f.Name, f.Text, parser.ParseComments|parser.SkipObjectResolution)
 		if err != nil {

@@ -54,16 +54,7 @@ func (l loader) load(path string) (kernel, error) {
 	if err != nil {
 		return k, err
 	}
-	p := &fault.Package{Fset: l.fset, Files: []*ast.File{file}, Text: []string{text}, Info: &types.Info{
-		Types:        map[ast.Expr]types.TypeAndValue{},
-		Instances:    map[*ast.Ident]types.Instance{},
-		Defs:         map[*ast.Ident]types.Object{},
-		Uses:         map[*ast.Ident]types.Object{},
-		Implicits:    map[ast.Node]types.Object{},
-		Selections:   map[*ast.SelectorExpr]*types.Selection{},
-		Scopes:       map[ast.Node]*types.Scope{},
-		FileVersions: map[*ast.File]string{},
-	}}
+	p := &fault.Package{Fset: l.fset, Files: []*ast.File{file}, Text: []string{text}, Info: fault.NewInfo()}
 	config := types.Config{Importer: l.imports, GoVersion: "go1.26"}
 	if p.Types, err = config.Check(k.name, l.fset, p.Files, p.Info); err != nil {
 		return k, err
