@@ -168,7 +168,7 @@ func (l *watchedRW) dismiss(t *scene.Thread, i int) {
 func (l *watchedRW) settle(t *scene.Thread) {
 	t.Because(l.state)
 	t.Eventually(scene.Progress, "", func() bool {
-		return len(l.holders) > 0 || len(l.readersAsking)+len(l.writersAsking) == 0
+		return len(l.holders)+len(l.readers) > 0 || len(l.readersAsking)+len(l.writersAsking) == 0
 	})
 }
 
