@@ -105,17 +105,29 @@ func (s rwScenes) starve(stream rwStream) play {
 			t.Go(l.visit(stream.first))
 		}
 		l.settle(t)
-		// Readers that wait side by side must share, however long they were passed over.
+		// Readers that have been passed over for long must share too. Before that, a
+		// writer of the stream may come between them as they wake.
 		var together *scene.Gate
-		for _, role := range stream.blocked {
-			u := t.Go(func(t *scene.Thread) {
-				l.acquire(t, role)
-				if blocked = rwWithout(blocked, t); together != nil && len(blocked) > 0 {
+		// The scheduler takes threads in turn, so where the last to block is started
+		// first, it is also the first to run when all wake.
+		starts := make([]scene.Gate, len(stream.blocked))
+		blocked = make([]*scene.Thread, len(starts))
+		for n := range starts {
+			i := n
+			if stream.width == 1 {
+				i = len(starts) - 1 - n
+			}
+			blocked[i] = t.Go(func(t *scene.Thread) {
+				starts[i].Wait(t)
+				l.acquire(t, rwRole(stream.blocked[i]))
+				if blocked = rwWithout(blocked, t); together != nil && len(blocked) > 0 && passed >= rwTick {
 					together.Wait(t)
 				}
 				l.release(t)
 			})
-			blocked = append(blocked, u)
+		}
+		for i := range starts {
+			starts[i].Open(t)
 			l.settle(t)
 		}
 		if stream.blocked == "RR" && l.readersInLine() {
@@ -138,7 +150,7 @@ func (s rwScenes) starve(stream rwStream) play {
 			l.settle(t)
 		}
 		if together != nil {
-			if len(blocked) == 1 {
+			if len(blocked) == 1 && len(l.readers) == 1 {
 				l.expectReadersIn(t, rwSharing.ID, "the reader that waited beside it is reading")
 			}
 			together.Open(t)

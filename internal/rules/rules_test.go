@@ -91,16 +91,16 @@ func rejected(t *testing.T, cfg rules.Config, text string, kind result.ProblemKi
 func TestEveryFormOfNewFits(t *testing.T) {
 	generic := "\ntype G[T any] struct{}\nfunc (*G[T]) Put(T) {}\nfunc (*G[T]) Get() (v T) { return }\n"
 	for name, c := range map[string]struct{ text, adapter string }{
-		"pointer":      {answer, "return New(arg0)"},
+		"pointer":      {answer, "New(arg0)\n\treturn value"},
 		"value":        {methods + "func New(int) B { return B{} }", "return &value"},
-		"interface":    {methods + "type I interface{ Put(int); Get() int }\nfunc New(int) I { return &B{} }", "return New(arg0)"},
-		"variable":     {methods + "var New = func(int) *B { return nil }", "return New(arg0)"},
-		"options":      {methods + "func New(n int, options ...func(*B)) *B { return nil }", "return New(arg0)"},
-		"all variadic": {methods + "func New(n ...int) *B { return nil }", "return New(arg0)"},
-		"embedded":     {methods + "func New(int) struct{ *B } { return struct{ *B }{} }", "return New(arg0)"},
-		"instantiated": {generic + "func New(int) *G[int] { return nil }", "return New(arg0)"},
-		"generic":      {generic + "func New[T any](int) *G[T] { return nil }", "return New[int](arg0)"},
-		"late Close":   {"\ntype c []int\nfunc (c) Put(int) {}\nfunc (c) Get() int { return 0 }\nfunc (*c) Close() {}\nfunc New(int) c { return nil }", "return &value"},
+		"interface":    {methods + "type I interface{ Put(int); Get() int }\nfunc New(int) I { return &B{} }", "New(arg0)\n\treturn value"},
+		"variable":     {methods + "var New = func(int) *B { return nil }", "New(arg0)\n\treturn value"},
+		"options":      {methods + "func New(n int, options ...func(*B)) *B { return nil }", "New(arg0)\n\treturn value"},
+		"all variadic": {methods + "func New(n ...int) *B { return nil }", "New(arg0)\n\treturn value"},
+		"embedded":     {methods + "func New(int) struct{ *B } { return struct{ *B }{} }", "New(arg0)\n\treturn value"},
+		"instantiated": {generic + "func New(int) *G[int] { return nil }", "New(arg0)\n\treturn value"},
+		"generic":      {generic + "func New[T any](int) *G[T] { return nil }", "New[int](arg0)\n\treturn value"},
+		"late Close":   {"\ntype c []int\nfunc (c) Put(int) {}\nfunc (c) Get() int { return 0 }\nfunc (*c) Close() {}\nfunc New(int) c { return nil }", "{&value}"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			pkg := accepted(t, buffer(t), "package anything"+c.text)
