@@ -122,6 +122,10 @@ func (w *rewriter) rewrite(name string) []File {
 		// A name of the student's might carry a build constraint.
 		files = append(files, File{fmt.Sprintf("file%d.go", i), w.rewriteFile(f, w.Text[i], name)})
 	}
+	// A panic is placed by its innermost frame in a file that has a site.
+	for _, f := range w.Files {
+		w.siteAt(f.Package, "", "")
+	}
 	return append(files, File{"program.go", w.programFile(name)})
 }
 

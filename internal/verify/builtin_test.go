@@ -60,6 +60,9 @@ func TestBuiltInAssignments(t *testing.T) {
 				}
 				checkReadable(t, outcome.Results[i])
 			}
+			if f := outcome.Results[len(answers.Examples)].Specs[0].Failure; assert.NotNil(t, f) && f.Kind == "panic" {
+				assert.Equal(t, a.ID+".go", f.File, "the starter is told where to begin")
+			}
 			assert.GreaterOrEqual(t, right, 3, "the reference and two other right answers")
 		})
 	}
