@@ -44,6 +44,7 @@ func Rendezvous(factory func() Meeting) {
 			{Name: "a receiver wakes for no reason", For: spurious.ID, Play: s.waiting("R", 1, 1), Faults: 2, Schedules: 500},
 			{Name: "several wake for no reason", For: spurious.ID, Play: s.mix(1, "SS", "S", "RR", "R"), Faults: 2, Schedules: 3000},
 			{Name: "two instances", For: twoInstances.ID, Play: s.two, Variation: true, Schedules: 1500},
+			{Name: "one side always comes first", For: longAndWide.ID, Play: s.alwaysFirst, Variation: true, Exact: true, Schedules: 2},
 			{Name: "forty senders wait", For: longAndWide.ID, Play: s.waiting("S", wide+2, 7), Variation: true, Schedules: longSchedules / 2},
 			{Name: "forty receivers wait", For: longAndWide.ID, Play: s.waiting("R", wide+2, 7), Variation: true, Schedules: longSchedules / 2},
 			{Name: "a long stream", For: longAndWide.ID, Play: s.mix(long/2, "S", "S", "R", "R"), Variation: true, Schedules: longSchedules / 4},

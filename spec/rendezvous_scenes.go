@@ -71,6 +71,20 @@ func (s meetingScenes) waiting(call string, threads, batch int) play {
 	}
 }
 
+// alwaysFirst makes every one of many calls wait, so that none can get by on luck when
+// a counter wraps round.
+func (s meetingScenes) alwaysFirst(t *scene.Thread) {
+	m := s.open(t, 0)
+	for _, calls := range [][2]string{{"S", "R"}, {"R", "S"}} {
+		t.Go(m.do(calls[0], long/2))
+		for range long / 2 {
+			t.Settle()
+			m.do(calls[1], 1)(t)
+		}
+		t.Wait()
+	}
+}
+
 // outnumber checks that it is the sender whose value was taken who goes on.
 func (s meetingScenes) outnumber(t *scene.Thread) {
 	m := s.open(t, 0)

@@ -221,6 +221,12 @@ func (t *Thread) Spinning() bool {
 	return t.idle() > spinAllowance && r.steps-t.lastRun < (r.steps-r.epochStep)/8 && r.stirring()
 }
 
+// Stirring reports, just after Settle, whether some thread or timer is still going round.
+func (t *Thread) Stirring() bool { return t.run.stirring() }
+
+// Repeating reports whether t has been going round since anything new happened.
+func (t *Thread) Repeating() bool { return t.stale() }
+
 // stirring reports whether a thread besides the running one can move.
 func (r *run) stirring() bool {
 	for _, u := range r.threads {

@@ -35,6 +35,7 @@ type stage struct {
 	because  func() string
 	awaited  []*Thread
 	patience int
+	restless int // settles that something was still going round after
 	finished func()
 	native   *nativeStage // nil under the scheduler
 }

@@ -22,12 +22,26 @@ func (t *Thread) Settle() {
 	t.checkSleep()
 }
 
+const maxRestless = 32
+
 func (t *Thread) settle(patience int) {
 	if t != t.stage.main {
 		panic("scene: only the main thread may wait for the others")
 	}
+	s := t.stage
+	// A goroutine that ticks in the background never comes to rest. A long scene cannot
+	// afford to find that out anew each time, so it waits in full only for a caller.
+	if s.restless > maxRestless && patience == stress.Patience {
+		t.inner.Settle(spinPatience)
+		if !slices.ContainsFunc(s.threads, func(u *Thread) bool { return u.call != "" && u.inner.Repeating() }) {
+			return
+		}
+	}
 	for t.inner.Settle(patience) && t.inner.Disturb() {
 		t.inner.Yield()
+	}
+	if t.inner.Stirring() {
+		s.restless++
 	}
 }
 
