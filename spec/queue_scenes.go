@@ -54,8 +54,8 @@ func (s queueScenes) open(t *scene.Thread, capacity, n int) *watchedQueue {
 func (s queueScenes) all(extra ...suite.Scene) []suite.Scene {
 	return slices.Concat([]suite.Scene{
 		{Name: "one item at a time", For: suite.Basics, Play: s.basics},
-		{Name: "any int is an item", For: fifo.ID, Play: s.anyValue, Schedules: 20},
 		{Name: "one thread fills and empties", For: fifo.ID, Play: s.mix(4, "PPPGGPPGGGPG"), Schedules: 20},
+		{Name: "any int is an item", For: fifo.ID, Play: s.anyValue, Schedules: 20},
 		{Name: "Get comes first", For: getWaits.ID, Play: s.waitingGets(1, 1, 1), Schedules: 300},
 		{Name: "two sleep in Get", For: scene.Sleeps, Play: s.waitingGets(2, 2, 1), Schedules: 1000},
 		{Name: "a producer and a consumer", For: scene.Progress, Play: s.mix(1, "PP", "GG"), Schedules: 3000},
