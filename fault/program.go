@@ -45,7 +45,7 @@ func (w *rewriter) programFile(name string) string {
 	for _, s := range w.sites.list {
 		fmt.Fprintf(&out, "{File: %q, Line: %d, Text: %q, Object: %q},\n", s.file, s.line, s.text, s.object)
 	}
-	fmt.Fprintf(&out, "}}\n\nfunc %ssetup() {\n%s\n", w.prefix, w.hook("Enter"))
+	fmt.Fprintf(&out, "}, Constants: []%shook.Int64{%s}}\n\nfunc %[1]ssetup() {\n%[3]s\n", w.prefix, join(w.constants()), w.hook("Enter"))
 	for _, v := range w.setup.variables {
 		fmt.Fprintln(&out, w.hook("Reset", "&"+v))
 	}

@@ -1,10 +1,10 @@
 package spec
 
 import (
-	"fmt"
-	"slices"
+	"io"
 	"sync"
 
+	"github.com/synclab-kit/synclab/spec/model"
 	"github.com/synclab-kit/synclab/spec/scene"
 	"github.com/synclab-kit/synclab/spec/suite"
 	"github.com/synclab-kit/synclab/stress"
@@ -33,205 +33,164 @@ var (
 
 // CondVar is the suite for a condition variable.
 func CondVar(factory func(l sync.Locker) ConditionVariable) {
-	suite.Declare(suite.Suite{
-		Name: "condition variable",
-		Promises: append([]suite.Promise{
-			condBasics, condHoldsLock, condNoLoss, condWakesOne, condWakesAll, condForgets, condNoTheft, suite.Sleeps,
-		}, common()...),
-		Scenes: condScenes{factory}.all(),
-	})
+	alone, pair := condModel(factory, 1), condModel(factory, 2)
+	alone.Panics = condNoLoss.ID
+	s := alone.Suite("condition variable", promises(condBasics, condHoldsLock, condNoLoss, condWakesOne, condWakesAll, condForgets, condNoTheft, suite.Sleeps)...)
+	// The two instances of a model have a lock each, and these share one.
+	for _, sc := range pair.Suite("", condBasics, suite.TwoInstances).Scenes[1:] {
+		if !sc.Variation {
+			sc.Name, sc.Variation, sc.Schedules = sc.Name+", on one lock", true, 400
+			s.Scenes = append(s.Scenes, sc)
+		}
+	}
+	suite.Declare(s)
 }
 
-// condLock is the lock of one or two condition variables.
-type condLock struct {
-	mutex  scene.Mutex
+// conditions are one or two condition variables under test, with their lock.
+type conditions interface {
+	lock() *scene.Mutex
+	at(i int) ConditionVariable
+}
+
+type condGroup struct {
+	l    scene.Mutex
+	each []ConditionVariable
+}
+
+func (g *condGroup) lock() *scene.Mutex         { return &g.l }
+func (g *condGroup) at(i int) ConditionVariable { return g.each[i] }
+
+// closingGroup is a condGroup whose members have Close.
+type closingGroup struct{ *condGroup }
+
+func (g closingGroup) Close() {
+	for _, v := range g.each {
+		closer(v)()
+	}
+}
+
+func closer(v ConditionVariable) func() {
+	switch c := v.(type) {
+	case interface{ Close() }:
+		return c.Close
+	case io.Closer:
+		return func() { _ = c.Close() }
+	}
+	return nil
+}
+
+func newConditions(factory func(l sync.Locker) ConditionVariable, n int) conditions {
+	g := new(condGroup)
+	for range n {
+		g.each = append(g.each, factory(&g.l))
+	}
+	if closer(g.each[0]) != nil {
+		return closingGroup{g}
+	}
+	return g
+}
+
+type condState struct {
 	holder *scene.Thread
-	// lenient is for the basics, which leave it to condHoldsLock who holds the lock.
-	lenient bool
+	each   [2]condition
 }
 
-func (l *condLock) lock(t *scene.Thread) {
-	t.Call("l.Lock", l.mutex.Lock)
-	l.take(t)
+// condition has its waiters and the wake-ups that are owed, in the order in which they came.
+// A Signal may wake any waiter, so a Wait that returns takes the first wake-up after it, which
+// leaves the others as much choice as any would.
+type condition struct {
+	line   model.List // the seat of a waiter, or wakeUp
+	asleep int        // waiters that no wake-up is owed to
+	calls  int        // of Signal and Broadcast
+	// signalled and broadcast say that one of each has found a waiter.
+	signalled, broadcast bool
 }
 
-func (l *condLock) take(t *scene.Thread) {
-	if u := l.holder; u != nil && !l.lenient {
-		t.Reportf(condHoldsLock.ID, stress.Invariant, "%s gets l, though %s holds it and has not called Wait", t.Name(), u.Name())
+const wakeUp = -1
+
+// Which of its wake-ups went astray cannot always be told.
+var (
+	condStolen = model.Either(condNoTheft.ID, condForgets.ID, condWakesOne.ID)
+	condExtra  = model.Either(condWakesOne.ID, condForgets.ID)
+	condLost   = model.Either(condNoLoss.ID, condWakesAll.ID)
+)
+
+func condModel(factory func(l sync.Locker) ConditionVariable, n int) model.Model[conditions, condState] {
+	var which []model.Arg
+	if n > 1 {
+		which = append(which, model.Range(func(int) (int, int) { return 0, n - 1 }))
 	}
-	l.holder = t
-}
-
-// expectHeld follows a call. It makes up for a missing lock, so that the scene can go on.
-func (l *condLock) expectHeld(t *scene.Thread, method string) {
-	if !l.mutex.HeldBy(t) {
-		if !l.lenient {
-			t.Reportf(condHoldsLock.ID, stress.Invariant, "%s's %s returns without holding l", t.Name(), method)
+	method := func(name string, f func(ConditionVariable), begin, end func(*condState, *call)) model.Op[conditions, condState] {
+		return model.Op[conditions, condState]{
+			Name: name, Args: which, Within: "l.Lock", Begin: begin, End: end,
+			Call: func(v conditions, c *call) { f(v.at(c.Arg)) },
 		}
-		t.Call("l.Lock", l.mutex.Lock)
+	}
+	neverWaits := func(_ *condState, c *call) { c.Must(true, scene.Progress, "it has nothing to wait for") }
+	return model.Model[conditions, condState]{
+		New:    func() conditions { return newConditions(factory, n) },
+		Basics: "A.Wait B.Signal", Returned: expectHeld,
+		Ops: []model.Op[conditions, condState]{
+			method("Wait", ConditionVariable.Wait, (*condState).wait, (*condState).wake),
+			method("Signal", ConditionVariable.Signal, (*condState).signal, neverWaits),
+			method("Broadcast", ConditionVariable.Broadcast, (*condState).broadcast, neverWaits),
+			{Name: "l.Lock", Undo: "l.Unlock", Call: func(v conditions, _ *call) { v.lock().Lock() }, End: (*condState).take},
+			{Name: "l.Unlock", Call: func(v conditions, _ *call) { v.lock().Unlock() }, Begin: func(s *condState, _ *call) { s.holder = nil }},
+		},
 	}
 }
 
-func (l *condLock) unlock(t *scene.Thread) {
-	l.holder = nil
-	t.Call("l.Unlock", l.mutex.Unlock)
+func (s *condState) take(c *call) {
+	c.WaitWhile(s.holder != nil, condHoldsLock.ID, "%v holds l and has not called Wait", s.holder)
+	c.Must(true, scene.Progress, "Wait must release l")
+	s.holder = c.Thread
 }
 
-// watchedCond is a condition variable under test, with what a scene knows of it.
-//
-// The lock puts all calls in one order, which clock numbers. A Signal may wake any
-// waiter, so the scene knows only how many wake-ups are owed, and since when. A Wait
-// that returns takes the oldest that came after it began, which leaves the others
-// as much choice as any would.
-type watchedCond struct {
-	impl ConditionVariable
-	l    *condLock
-	n    int // see label
-
-	clock      int
-	waiters    []*scene.Thread // inside Wait, oldest first
-	owed       []condCall      // oldest first
-	last       condCall        // the latest Signal or Broadcast
-	broadcasts int             // that found a waiter
-	running    int             // scripts that have not ended
-	stray      *condStray
-}
-
-// condCall is a call of Signal or Broadcast.
-type condCall struct {
-	method string
-	at     int
-}
-
-// condStray is a Wait that returned with no wake-up of its own, while one was owed to
-// an earlier waiter. It is a theft if that one then sleeps on, and else one wake-up
-// too many. Scripts stop until the scene knows which.
-type condStray struct {
-	thief   *scene.Thread
-	taken   condCall
-	promise string
-	message string
-}
-
-func (c *watchedCond) wait(t *scene.Thread) {
-	c.clock++
-	began, method := c.clock, label(c.n, "Wait")
-	c.waiters = append(c.waiters, t)
-	c.l.holder = nil
-	t.Call(method, c.impl.Wait)
-	c.waiters = slices.DeleteFunc(c.waiters, func(u *scene.Thread) bool { return u == t })
-	c.collect(t, began)
-	c.l.expectHeld(t, method)
-	c.l.take(t)
-}
-
-// collect finds the wake-up that ended a Wait.
-func (c *watchedCond) collect(t *scene.Thread, began int) {
-	i := slices.IndexFunc(c.owed, func(w condCall) bool { return w.at > began })
-	if i < 0 {
-		if c.stray == nil {
-			c.stray = c.describeStray(t, began)
-		}
-		if len(c.owed) == 0 {
-			t.Failf(c.stray.promise, "%s", c.stray.message)
-		}
-		i = len(c.owed) - 1
-		c.stray.taken = c.owed[i]
-	}
-	c.owed = slices.Delete(c.owed, i, i+1)
-}
-
-func (c *watchedCond) describeStray(t *scene.Thread, began int) *condStray {
-	promise, though := condForgets.ID, fmt.Sprintf("the last %s came before it began to wait", c.last.method)
-	switch {
-	case c.last.at == 0:
-		though = "there has been no " + label(c.n, "Signal") + " or " + label(c.n, "Broadcast")
-	case c.last.at > began:
-		promise, though = condWakesOne.ID, "each Signal since it began to wait has already woken another thread"
-	}
-	return &condStray{thief: t, promise: promise, message: fmt.Sprintf("%s's %s returns, though %s", t.Name(), label(c.n, "Wait"), though)}
-}
-
-// asleep counts the waiters that no wake-up is owed to.
-func (c *watchedCond) asleep() int { return len(c.waiters) - len(c.owed) }
-
-func (c *watchedCond) signal(t *scene.Thread) {
-	c.wake(t, "Signal", c.impl.Signal, min(1, c.asleep()))
-}
-
-func (c *watchedCond) broadcast(t *scene.Thread) {
-	c.broadcasts += min(1, c.asleep())
-	c.wake(t, "Broadcast", c.impl.Broadcast, c.asleep())
-}
-
-func (c *watchedCond) wake(t *scene.Thread, method string, f func(), woken int) {
-	c.clock++
-	method = label(c.n, method)
-	c.last = condCall{method, c.clock}
-	for range woken {
-		c.owed = append(c.owed, c.last)
-	}
-	t.Call(method, f)
-	c.l.expectHeld(t, method)
-}
-
-// start starts a thread that takes the lock and makes the calls that a script spells:
-// W, S and B for the methods, and a space to release the lock and take it again.
-func (c *watchedCond) start(t *scene.Thread, script string) {
-	c.running++
-	t.Go(func(t *scene.Thread) {
-		c.l.lock(t)
-		for _, op := range script {
-			switch {
-			case c.stray != nil:
-			case op == 'W':
-				c.wait(t)
-			case op == 'S':
-				c.signal(t)
-			case op == 'B':
-				c.broadcast(t)
-			default:
-				c.l.unlock(t)
-				c.l.lock(t)
-			}
-		}
-		c.l.unlock(t)
-		c.running--
-	})
-}
-
-// rest waits until every script has ended or rightly waits.
-func (c *watchedCond) rest(t *scene.Thread) {
-	t.Settle()
-	promise := condNoLoss.ID
-	if c.broadcasts > 0 {
-		promise = condWakesAll.ID
-	}
-	t.Because(c.state)
-	t.Eventually(promise, "", func() bool { return c.stray != nil || len(c.owed) == 0 && c.running == len(c.waiters) })
-	if s := c.stray; s != nil {
-		t.Failf(condNoTheft.ID, "%s's Wait takes the wake-up of a %s that came before it began to wait, so %s sleeps on",
-			s.thief.Name(), s.taken.method, c.waiters[0].Name())
+func (s *condState) signal(c *call) {
+	v := &s.each[c.Arg]
+	if v.calls++; v.asleep > 0 {
+		v.line.Add(wakeUp)
+		v.asleep, v.signalled = v.asleep-1, true
 	}
 }
 
-// drain signals the waiters that are left, one at a time.
-func (c *watchedCond) drain(t *scene.Thread) {
-	for c.rest(t); c.running > 0; c.rest(t) {
-		c.start(t, "S")
+func (s *condState) broadcast(c *call) {
+	v := &s.each[c.Arg]
+	for v.calls++; v.asleep > 0; v.asleep-- {
+		v.line.Add(wakeUp)
+		v.broadcast = true
 	}
 }
 
-func (c *watchedCond) state() string {
-	switch {
-	case c.l.holder != nil && c.l.holder.Calling() != "":
-		return c.l.holder.Name() + "'s " + c.l.holder.Calling() + " has nothing to wait for"
-	case len(c.owed) > 0 && c.asleep() > 0:
-		return fmt.Sprintf("%s should have woken %s", c.owed[0].method, count(len(c.owed), "more waiter"))
-	case len(c.owed) > 0:
-		return c.owed[0].method + " was called after Wait had released l"
-	case len(c.waiters) > 0:
-		return "Wait must release l"
+func (s *condState) wait(c *call) {
+	v := &s.each[c.Arg]
+	v.line.Add(c.Seat)
+	s.holder, v.asleep, c.Mark = nil, v.asleep+1, v.calls
+}
+
+func (s *condState) wake(c *call) {
+	v := &s.each[c.Arg]
+	me, owed := v.line.Index(c.Seat), v.line.Len() > v.asleep
+	own := me
+	for own < v.line.Len() && v.line.At(own) != wakeUp {
+		own++
 	}
-	return ""
+	none := own == v.line.Len()
+	c.WaitWhile(none && owed, condStolen, "the only wake-up was given before it began to wait, and is another thread's")
+	c.WaitWhile(none && v.calls > c.Mark, condExtra, "each Signal since it began to wait has already woken another thread")
+	c.WaitWhile(none, condForgets.ID, "no Signal or Broadcast has come since it began to wait")
+	c.Must(!v.broadcast, condNoLoss.ID, "Signal was called after it had released l")
+	c.Must(!v.signalled, condWakesAll.ID, "Broadcast was called after it had released l")
+	c.Must(true, condLost, "a Signal or Broadcast should have woken it")
+	v.line.Take(own)
+	v.line.Take(me)
+	s.take(c)
+}
+
+// expectHeld makes up for a missing lock, so that the run can go on.
+func expectHeld(v conditions, c *call) {
+	if t := c.Thread; c.Name != "New" && c.Name != "l.Unlock" && !v.lock().HeldBy(t) {
+		t.Reportf(condHoldsLock.ID, stress.Invariant, "%v's %s returns without holding l", t, c.Name)
+		t.Call("l.Lock", v.lock().Lock)
+	}
 }

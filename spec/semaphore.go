@@ -1,6 +1,7 @@
 package spec
 
 import (
+	"github.com/synclab-kit/synclab/spec/model"
 	"github.com/synclab-kit/synclab/spec/scene"
 	"github.com/synclab-kit/synclab/spec/suite"
 )
@@ -21,68 +22,67 @@ var (
 	wakesWaiters    = suite.Promise{ID: scene.Progress, Name: "lets no waiter sleep while a permit is free"}
 )
 
+type semaphore struct {
+	start, free    int
+	given          int // calls of V
+	asking, giving int // calls under way
+	// taker has taken every permit since there was last none, when from calls of V had been made.
+	taker   *scene.Thread
+	several bool
+	from    int
+}
+
+func semaphoreModel(factory func(n int) CountingSemaphore) model.Model[CountingSemaphore, semaphore] {
+	return model.Model[CountingSemaphore, semaphore]{
+		NewSized: factory, Faults: spurious.ID,
+		Start:  func(n int) semaphore { return semaphore{start: n, free: n} },
+		Basics: "New(1) A.P B.P A.V",
+		Ops: []model.Op[CountingSemaphore, semaphore]{{
+			Name: "P", Audit: true,
+			Call:  func(s CountingSemaphore, _ *call) { s.P() },
+			Begin: func(s *semaphore, c *call) { s.ask(c) },
+			End: func(s *semaphore, c *call) {
+				c.WaitWhile(s.free == 0, permits.ID, "no permit is left from New(%d) and %d of V", s.start, s.given)
+				c.Must(c.Mark > 0 && c.Mark == s.given, keepsEveryV.ID, "the semaphore should have a free permit from an earlier V")
+				c.Must(true, scene.Progress, "the semaphore should have a free permit")
+				s.take(c)
+			},
+		}, {
+			Name: "V",
+			Call: func(s CountingSemaphore, _ *call) { s.V() },
+			Begin: func(s *semaphore, c *call) {
+				c.Writes(s.given)
+				s.free, s.given, s.giving = s.free+1, s.given+1, s.giving+1
+			},
+			End: func(s *semaphore, c *call) {
+				c.Must(true, keepsEveryV.ID, "V never has to wait")
+				s.giving--
+			},
+		}},
+	}
+}
+
+// ask marks a P that finds a permit of an earlier V, and no other call under way.
+func (s *semaphore) ask(c *call) {
+	if s.asking++; s.free > 0 && s.asking == 1 && s.giving == 0 {
+		c.Mark = s.given
+	}
+}
+
+// take takes a permit. Which V gave it is known only to a thread that has taken them all.
+func (s *semaphore) take(c *call) {
+	s.several = s.several || s.taker != nil && s.taker != c.Thread
+	s.taker = c.Thread
+	if s.free, s.asking = s.free-1, s.asking-1; s.free != 0 {
+		return
+	}
+	for v := s.from; v < s.given && !s.several; v++ {
+		c.Reads(v)
+	}
+	s.taker, s.several, s.from = nil, false, s.given
+}
+
 // Semaphore is the suite for a counting semaphore.
 func Semaphore(factory func(n int) CountingSemaphore) {
-	s := semaphoreScenes{factory}
-	suite.Declare(suite.Suite{Name: "semaphore", Promises: s.promises(), Scenes: s.all()})
-}
-
-// watchedSemaphore is a semaphore under test, with what a scene knows of it.
-type watchedSemaphore struct {
-	impl  CountingSemaphore
-	n     int // see label
-	start int
-	given int // calls of V begun
-	taken int // calls of P returned
-}
-
-func (w *watchedSemaphore) p(t *scene.Thread) {
-	t.Call(label(w.n, "P"), w.impl.P)
-	if w.taken++; w.taken > w.start+w.given {
-		t.Failf(permits.ID, "%s's P returns with no permit left: that makes %s taken, from New(%d) and %s of V",
-			t.Name(), count(w.taken, "permit"), w.start, count(w.given, "call"))
-	}
-}
-
-func (w *watchedSemaphore) v(t *scene.Thread) {
-	t.Arrive()
-	w.given++
-	t.Call(label(w.n, "V"), w.impl.V)
-}
-
-// do returns a thread's body that makes the calls that a script such as "PV" spells.
-func (w *watchedSemaphore) do(script string, times int) play {
-	return func(t *scene.Thread) {
-		for range times {
-			for i, op := range script {
-				if op == 'V' {
-					w.v(t)
-					continue
-				}
-				if w.p(t); i+1 < len(script) && script[i+1] == 'V' {
-					t.Yield()
-				}
-			}
-		}
-	}
-}
-
-func (w *watchedSemaphore) state() string {
-	if free := w.start + w.given - w.taken; free > 0 {
-		return "the semaphore should have " + count(free, "free permit")
-	}
-	return ""
-}
-
-// expectTaken waits until n calls of P have returned.
-func (w *watchedSemaphore) expectTaken(t *scene.Thread, promise string, n int) {
-	t.Eventually(promise, "", func() bool { return w.taken >= n })
-}
-
-// expectEmpty checks that no permit has been made up.
-func (w *watchedSemaphore) expectEmpty(t *scene.Thread) {
-	t.Go(w.do("P", w.start+w.given-w.taken+1))
-	w.expectTaken(t, scene.Progress, w.start+w.given)
-	t.Settle()
-	w.v(t)
+	suite.Declare(semaphoreModel(factory).Suite("semaphore", promises(semaphoreBasics, permits, keepsEveryV, wakesWaiters, suite.Sleeps, spurious)...))
 }

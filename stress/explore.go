@@ -24,14 +24,24 @@ type Scenario struct {
 	Samples int
 	// Steps bounds the work of the whole search; 0 means 1,000 a schedule.
 	Steps int
+	// Longest, if set, is the work after which a schedule ends with no verdict: at the next
+	// return of a call, or a little later if several threads are spinning.
+	Longest int
 	// Faults is the most faults to inject into one schedule.
 	Faults int
 	// FirstOnly ends the search at the first failure.
 	FirstOnly bool
 	// Unshrunk leaves the schedules of failures as they were found.
 	Unshrunk bool
+	// Pulse, if set, is called between schedules, each time that some millions of steps are done.
+	Pulse func()
+	// From, if set, is a schedule to try before any other.
+	From Schedule
 	// Samplers replaces the usual mix of random strategies.
 	Samplers []Strategy
+	// Vary, if set, is called before each sample with its number, from 0. Body may then
+	// do something else, so such a scenario needs Unshrunk, and no Exhaustive.
+	Vary func(sample int)
 }
 
 // Strategy names a way to pick schedules.
@@ -43,6 +53,8 @@ const (
 	PCT        Strategy = "pct"
 	POS        Strategy = "pos"
 	Walk       Strategy = "random"
+	// Steady leaves every decision to the default policy.
+	Steady Strategy = "steady"
 )
 
 // Failure is a finding with the schedule that leads to it. Those from Explore
@@ -56,6 +68,8 @@ type Failure struct {
 	// FoundAt counts the schedules up to the first that broke the promise.
 	FoundAt int
 	FoundBy Strategy
+	// Sample is what Vary was last given before Schedule ran.
+	Sample int
 
 	length int
 }
@@ -67,16 +81,20 @@ type Report struct {
 	Failures  []Failure
 	Schedules int
 	Steps     int
+	// Work is what was spent of Scenario.Steps.
+	Work int
 	// All Covered schedules with up to Preemptions preemptions were tried.
 	// Preemptions is -1 if not even those with none were.
 	Covered, Preemptions int
 }
 
+const pulseWork = 2_000_000
+
 // search is an exploration under way.
 type search struct {
 	*run
 	Report
-	spent int
+	sample int
 }
 
 // Explore runs a scenario on many schedules. The same scenario gives the same report.
@@ -88,8 +106,11 @@ func Explore(sc Scenario) Report {
 	}
 	s := search{run: newRun(&sc), Report: Report{Preemptions: -1}}
 	defer s.close()
+	if sc.From != nil {
+		s.try(newReplay(sc.From), Steady)
+	}
 	if sc.Exhaustive == 0 || !s.exhaust() {
-		s.sample()
+		s.draw()
 	}
 	if !sc.Unshrunk {
 		for i, f := range s.Failures {
@@ -106,7 +127,7 @@ func (s *search) exhaust() bool {
 	sc := s.scenario
 	budget := sc.Steps / (sc.Exhaustive + sc.Samples) * sc.Exhaustive
 	e := newExhaustive(sc.Exhaustive)
-	for e.advance() && s.Schedules < sc.Exhaustive && !s.ended() && (s.spent <= budget || s.Schedules == 0) {
+	for e.advance() && s.Schedules < sc.Exhaustive && !s.ended() && (s.Work <= budget || s.Schedules == 0) {
 		racy := s.racySites
 		s.try(e, Exhaustive)
 		if s.racySites > racy {
@@ -118,7 +139,7 @@ func (s *search) exhaust() bool {
 	return e.complete()
 }
 
-func (s *search) sample() {
+func (s *search) draw() {
 	sc := s.scenario
 	names := sc.Samplers
 	if names == nil {
@@ -129,8 +150,13 @@ func (s *search) sample() {
 		PCT:  &pct{sampler: sampler{random: random(seeds.next())}},
 		POS:  &pos{sampler: sampler{random: random(seeds.next())}},
 		Walk: &walk{sampler: sampler{random: random(seeds.next())}},
+
+		Steady: steady{},
 	}
-	for i := 0; i < sc.Samples && !s.ended() && s.spent <= sc.Steps; i++ {
+	for i := 0; i < sc.Samples && !s.ended() && s.Work <= sc.Steps; i++ {
+		if s.sample = i; sc.Vary != nil {
+			sc.Vary(i)
+		}
 		name := names[i%len(names)]
 		s.try(samplers[name], name)
 	}
@@ -141,17 +167,20 @@ func (s *search) try(st strategy, name Strategy) {
 	s.execute(st, nil)
 	s.Schedules++
 	s.Steps += s.steps
-	s.spent += s.work
+	if s.scenario.Pulse != nil && (s.Work+s.work)/pulseWork > s.Work/pulseWork {
+		s.scenario.Pulse()
+	}
+	s.Work += s.work
 	for _, f := range s.findings {
 		i := slices.IndexFunc(s.Failures, func(old Failure) bool { return old.Promise == f.Promise && old.Faulted == f.faulted })
 		switch {
 		case i < 0:
 			first := s.failure(f)
-			first.FoundAt, first.FoundBy = s.Schedules, name
+			first.FoundAt, first.FoundBy, first.Sample = s.Schedules, name, s.sample
 			s.Failures = append(s.Failures, first)
 		case f.length < s.Failures[i].length:
 			shorter := s.failure(f)
-			shorter.FoundAt, shorter.FoundBy = s.Failures[i].FoundAt, s.Failures[i].FoundBy
+			shorter.FoundAt, shorter.FoundBy, shorter.Sample = s.Failures[i].FoundAt, s.Failures[i].FoundBy, s.sample
 			s.Failures[i] = shorter
 		}
 	}

@@ -14,6 +14,7 @@ type Latch struct {
 
 // Lock is a step that can be taken only while l is free. It takes l.
 func (t *Thread) Lock(l *Latch) {
+	t.Contend(nil)
 	t.countStep()
 	t.since = l.taken
 	if t.credit && l.Holder == nil {

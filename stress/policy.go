@@ -1,6 +1,9 @@
 package stress
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // handover says how a thread comes to a scheduling decision.
 type handover uint8
@@ -43,6 +46,9 @@ type strategy interface {
 }
 
 func (r *run) ask(d *decision) int {
+	if r.coasting {
+		return d.fallback
+	}
 	r.decisions++
 	v := r.strategy.decide(d)
 	if v != d.fallback {
@@ -107,7 +113,7 @@ func (r *run) movers() []*Thread {
 		at, _ := slices.BinarySearchFunc(list, r.ticker.id, func(t *Thread, id int) int { return t.id - id })
 		list = slices.Insert(list, at, r.ticker)
 	}
-	r.work += len(r.active) / 32
+	r.work += len(r.active) / 16
 	r.options = list
 	return list
 }
@@ -141,7 +147,7 @@ func (r *run) pick(t *Thread, how handover) *Thread {
 	stale := t.stale()
 	goesOn := mayGoOn && !stale
 	fallback := t
-	if !goesOn || t == r.ticker {
+	if !goesOn || t == r.ticker || t.loses {
 		fallback = r.inTurn(t, movers)
 	}
 	insist := mayGoOn && stale && t != r.ticker
@@ -159,11 +165,14 @@ func (r *run) pick(t *Thread, how handover) *Thread {
 	return next
 }
 
-// inTurn returns the first mover after t. Time passes last.
+// inTurn returns the first mover after t. A loser comes after the others, and time passes last.
 func (r *run) inTurn(t *Thread, movers []*Thread) *Thread {
-	var first *Thread
+	var first, loser *Thread
 	for _, u := range movers {
-		if u == r.ticker {
+		if u.loses {
+			loser = u
+		}
+		if u == r.ticker || u.loses {
 			continue
 		}
 		if u.id > t.id {
@@ -173,8 +182,5 @@ func (r *run) inTurn(t *Thread, movers []*Thread) *Thread {
 			first = u
 		}
 	}
-	if first == nil {
-		return r.ticker
-	}
-	return first
+	return cmp.Or(first, loser, r.ticker)
 }

@@ -27,12 +27,20 @@ func (t *Thread) SetInterrupts(on bool) (wereOn bool) {
 // Interrupts reports whether t has interrupts on.
 func (t *Thread) Interrupts() bool { return !t.masked }
 
-// Priority returns the priority of t. Threads start with their creator's.
+// Priority returns the priority of t. A goroutine starts with its creator's.
 func (t *Thread) Priority() int { return t.priority }
 
 // SetPriority sets the priority of t, which need not be running. A thread runs
 // only while none of higher priority can.
 func (t *Thread) SetPriority(p int) {
+	if current.call == "" && !current.background {
+		t.assigned = p
+	}
+	if p != t.priority {
+		for _, u := range t.run.threads {
+			u.unstall()
+		}
+	}
 	t.priority = p
 	t.run.ranked, t.run.quantum = true, 0
 	current.credit = false

@@ -20,6 +20,9 @@ type Program struct {
 	Init func()
 	// Digest changes when the code does.
 	Digest uint32
+	// Constants are the numbers at which the code may change its behaviour, in rising
+	// order: its integer constants and array lengths, and where its narrow types wrap.
+	Constants []int64
 }
 
 func (p *Program) site(i int) Site {

@@ -1,11 +1,16 @@
 package stress
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 const (
 	maxThreads = 20_000
-	// maxWork bounds one schedule that keeps finding new things to do.
+	// maxWork bounds a stretch of a schedule in which no call begins or returns.
 	maxWork = 40_000_000
+	// leastReturns calls are made however slow they are, so that slow code is judged too.
+	leastReturns = 64
 )
 
 // serials numbers schedules, and stamps the tables that outlive them.
@@ -46,9 +51,11 @@ type schedule struct {
 	trace      *recorder
 	// everyAccess offers a decision at every plain access, racy or not.
 	everyAccess bool
+	coasting    bool
 
 	steps, work, switches, decisions int
-	bulk                             int
+	bulk, returns                    int
+	worked                           int // by the last progress
 	faults                           int
 	counts                           [counters]int
 
@@ -192,7 +199,23 @@ func (t *Thread) Work(n int) {
 		r.bulk += n
 		t.fuel -= min(n, 4) * fuelPerStep / 4 // so that a slow endless loop is found as soon
 	}
-	if r.work > maxWork && !r.over {
-		t.Abort(Limit, t.subject()+" is still working after the most steps that one schedule may take")
+	// A pause may have grown with the time that its thread has waited.
+	if r.work-r.worked > maxWork+pauseGrowth*r.worked && !r.over {
+		t.Abort(Limit, t.subject()+" is still working after the most steps that one call may take")
+	}
+}
+
+// Charge counts work of the scenario's own, as long as n steps, against the search's budgets.
+func (t *Thread) Charge(n int) {
+	t.run.work += n
+	t.run.worked += n
+}
+
+// endIfSpent ends a schedule that has used up its budget. A call has just returned, so
+// that says nothing against the code.
+func (t *Thread) endIfSpent() {
+	r := t.run
+	if r.returns++; r.returns > leastReturns && r.work > cmp.Or(r.scenario.Longest, maxWork) {
+		t.Stop()
 	}
 }

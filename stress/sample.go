@@ -29,6 +29,11 @@ func (s *sampler) common(d *decision) (answer int, ok bool) {
 	}
 }
 
+type steady struct{}
+
+func (steady) begin(*run)             {}
+func (steady) decide(d *decision) int { return d.fallback }
+
 // ranks gives each thread a random number.
 type ranks []uint64
 

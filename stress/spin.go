@@ -15,6 +15,11 @@ const (
 	Patience = 6500
 	// LongPatience is the repeats after which a call that must return is stuck.
 	LongPatience = 50_000
+	// pauseGrowth times as long as it has waited so far, such a call may pause besides.
+	pauseGrowth = 4
+
+	// watchWork is how far past Scenario.Longest spinners are watched.
+	watchWork = 3_000_000
 
 	// fuelPerStep loop turns or function calls count as one step.
 	fuelPerStep = 256
@@ -31,6 +36,7 @@ type spin struct {
 	round   int // of the run, when seen was last emptied
 	epoch   int
 	repeats int
+	spent   int // repeats in this call, over all epochs
 	parks   int // in this epoch
 	lastRun int // the run's step count at its last step
 	polls   int // racy accesses in this epoch
@@ -68,7 +74,7 @@ func (t *Thread) inheritSpin(parent *Thread) {
 // progress notes that the scenario has moved on.
 func (r *run) progress() {
 	r.round++
-	r.spawns = 0
+	r.spawns, r.worked = 0, r.work
 	r.newEpoch()
 }
 
@@ -101,6 +107,7 @@ func (t *Thread) joinEpoch() {
 func (t *Thread) repeat() {
 	t.joinEpoch()
 	t.repeats++
+	t.spent++
 	t.lastRun = t.run.steps
 }
 
@@ -111,6 +118,7 @@ func (t *Thread) excuseSpinners() {
 	if r.steps-r.epochStep < spinAllowance/2 || t.parks >= staleAfter || t.jaded || t == r.settler || t == r.ticker {
 		return
 	}
+	r.work += len(r.threads) / 16
 	for _, u := range r.threads {
 		if u != t && u != r.ticker {
 			u.repeats = min(u.repeats, staleAfter)
@@ -167,12 +175,21 @@ func (r *run) pickFairly(movers []*Thread) *Thread {
 	}
 	each := max(patience/len(movers), min(patience, Patience))
 	for _, t := range movers {
-		if t.idle() < each {
+		if t.idle() < each || patience >= LongPatience && t.mayBePausing() {
+			// Watching a crowd, or a pause that has grown long, is the search's own expense.
+			if limit := r.scenario.Longest; limit > 0 && r.work > limit+watchWork && (len(movers) > 1 || t.idle() >= each) {
+				r.over = true
+				return nil
+			}
 			r.quantum = r.fair.below(min(32, 1+t.idle()/staleAfter))
 			return movers[r.fair.below(len(movers))]
 		}
 	}
 	return r.quiet()
+}
+
+func (t *Thread) mayBePausing() bool {
+	return t.call != "" && t.idle() < pauseGrowth*(t.spent-t.idle())
 }
 
 // quiet runs when nothing can move but spinners.
@@ -210,7 +227,7 @@ func (t *Thread) Settle(patience int) (quiet bool) {
 // rather than by sleeping.
 func (t *Thread) Spinning() bool {
 	r := t.run
-	if t.state == done || t.state == frozen || t == r.ticker {
+	if t.state == done || t.state == frozen || t.state == stalled || t == r.ticker {
 		return false
 	}
 	if t.runnable() && t.idle() >= min(r.patience, spinAllowance) && t.idle() >= staleAfter {

@@ -13,6 +13,7 @@ type state uint8
 const (
 	active state = iota // running, ready, or waiting for a latch
 	parked
+	stalled
 	frozen
 	done
 )
@@ -47,10 +48,13 @@ type Thread struct {
 	background bool   // started by the code under test
 	born       int    // site of the go statement
 	priority   int
+	assigned   int // the priority that the scenario gave it
 	masked     bool
 	freezable  bool
 	counts     [counters]int
 	forced     int // faults still to inject unasked
+	leash      leash
+	loses      bool
 	unwinds    int
 
 	spin
@@ -104,6 +108,9 @@ func (t *Thread) spendCredit() {
 func (t *Thread) countStep() {
 	r := t.run
 	t.checkOver()
+	if t.leash.on {
+		t.tug()
+	}
 	r.steps++
 	t.fuel = fuelPerStep
 	t.Work(1)
@@ -160,13 +167,14 @@ func (t *Thread) Disturb() bool {
 // Go starts a goroutine of the code under test.
 func (t *Thread) Go(f func()) *Thread {
 	u := t.Spawn("", f)
-	u.background, u.born, u.freezable = true, t.site, t.freezable
+	u.background, u.born, u.freezable, u.priority = true, t.site, t.freezable, t.priority
 	u.inheritSpin(t)
 	t.credit = false // u may run before t's next step
 	return u
 }
 
-// Spawn starts a thread of the scenario. What t has done happens before it.
+// Spawn starts a thread of the scenario. What t has done happens before it. It gets the
+// priority that the scenario gave t, whatever the code under test has made of that.
 func (t *Thread) Spawn(name string, f func()) *Thread {
 	t.checkOver()
 	if t.run.live >= maxThreads {
@@ -174,7 +182,7 @@ func (t *Thread) Spawn(name string, f func()) *Thread {
 	}
 	t.Work(len(t.vector) / 8)
 	u := t.run.newThread(name, f)
-	u.priority = t.priority
+	u.priority, u.assigned = t.assigned, t.assigned
 	u.join(t.vector)
 	t.tick()
 	return u
@@ -192,7 +200,7 @@ func (t *Thread) Yield() {
 // preemption point. Follow it with LogCall when tracing.
 func (t *Thread) Begin(method string) {
 	t.Arrive()
-	t.site, t.call, t.fuel = 0, method, fuelPerStep
+	t.site, t.call, t.fuel, t.spent = 0, method, fuelPerStep, 0
 	t.forgetSites()
 }
 
@@ -215,6 +223,7 @@ func (t *Thread) End() {
 	}
 	t.credit, t.call = false, ""
 	t.run.progress()
+	t.endIfSpent()
 }
 
 // Calling returns the method that t is inside, or "".
@@ -250,10 +259,7 @@ func (t *Thread) Fault() bool {
 	r := t.run
 	if t.forced > 0 {
 		t.forced--
-		r.faults++
-		return true
-	}
-	if r.faults >= r.scenario.Faults || r.choose(t, faultChoice, 2) == 0 {
+	} else if r.faults >= r.scenario.Faults || r.choose(t, faultChoice, 2) == 0 {
 		return false
 	}
 	r.faults++

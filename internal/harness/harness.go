@@ -32,13 +32,17 @@ type Subject struct {
 const nativePatience = time.Second
 
 type child struct {
-	request wire.Request
-	events  *json.Encoder
-	judges  []*judge.Judge
+	request  wire.Request
+	events   *json.Encoder
+	settings judge.Settings
+	judges   []*judge.Judge
 }
 
 // Main runs the subject that the request on standard input names, and exits.
-func Main(subjects ...Subject) {
+func Main(subjects ...Subject) { MainWith(func(*judge.Settings) {}, subjects...) }
+
+// MainWith is Main with other settings.
+func MainWith(adjust func(*judge.Settings), subjects ...Subject) {
 	var c child
 	if err := json.NewDecoder(os.Stdin).Decode(&c.request); err != nil || c.request.Subject < 0 || c.request.Subject >= len(subjects) {
 		fmt.Fprintln(os.Stderr, "this program is run by the grader, which sends it a request")
@@ -53,15 +57,14 @@ func Main(subjects ...Subject) {
 		debug.SetMemoryLimit(256 << 20)
 	}
 	debug.SetMaxStack(256 << 20)
-	judge.Process = judge.Settings{
+	c.settings = judge.Settings{
 		Program: subject.Program, Seed: c.request.Seed, Crashed: c.request.Crashed, FailFast: c.request.FailFast,
-		Declared: func(j *judge.Judge) { c.judges = append(c.judges, j) },
 		Exploring: func(promise, token string) {
 			c.send(wire.Event{Exploring: &wire.Exploring{Spec: promise, Replay: token}})
 		},
-		Only:   stress.Strategy(c.request.Trial.Strategy),
-		Native: judge.NativeSettings{Patience: nativePatience, Repeat: c.request.Trial.Repeat},
+		Native: judge.NativeSettings{Patience: nativePatience},
 	}
+	adjust(&c.settings)
 	c.run(subject)
 	c.send(wire.Event{Done: true})
 	os.Exit(0)
@@ -82,7 +85,10 @@ func (c *child) run(subject Subject) {
 				os.Exit(2)
 			}
 		}()
-		subject.Declare()
+		c.judges = judge.Collect(subject.Declare)
+		for _, j := range c.judges {
+			j.Settings = c.settings
+		}
 	})
 	ginkgo.ReportBeforeSuite(func(ginkgo.Report) { c.sendPlan() })
 	ginkgo.ReportAfterEach(c.relay)

@@ -2,6 +2,7 @@ package judge
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/synclab-kit/synclab/spec/scene"
 	"github.com/synclab-kit/synclab/stress"
@@ -9,6 +10,13 @@ import (
 
 func (j *Judge) declares(promise string) bool {
 	return slices.ContainsFunc(j.Promises, func(p Promise) bool { return p.ID == promise })
+}
+
+const or = "|"
+
+// Either is documented where it is public, in package model.
+func Either(promise string, others ...string) string {
+	return strings.Join(append([]string{promise}, others...), or)
 }
 
 // aside reports whether a finding leaves the behaviour right. Such a one costs its
@@ -22,44 +30,54 @@ func (j *Judge) named(sc Scene, f stress.Finding) string {
 	if f.Promise == stress.Visibility {
 		return scene.NoRace
 	}
-	if aside(f) || j.declares(f.Promise) {
-		return f.Promise
+	if first, _, _ := strings.Cut(f.Promise, or); aside(f) || j.declares(first) {
+		return first
 	}
 	return sc.For
 }
 
 // charged returns the promise that pays for a failure. The basics, a variation and
 // a schedule with injected faults each pay for whatever goes wrong in them.
-func (j *Judge) charged(sc Scene, f stress.Failure) string {
-	if !aside(f.Finding) && (sc.For == Basics || sc.Variation || f.Faulted) {
+func (j *Judge) charged(sc Scene, b *breach) string {
+	named := j.named(sc, b.Finding)
+	switch {
+	case aside(b.Finding) && (b.client == nil || !b.Faulted || b.Kind != stress.BusyWait):
+	case sc.For == Basics && (b.client == nil || named == scene.Progress):
+		return Basics // a model names another promise here only where the run can go on
+	case b.Faulted || sc.Variation && !b.plain():
 		return sc.For
+	case named == sc.For && b.plain():
+		return j.core()
 	}
-	return j.named(sc, f.Finding)
+	return named
 }
 
-// breach returns the failure to report for a promise. Scenes go from small to
+// plain reports whether a variation's failure has turned out to need no harder conditions.
+func (b *breach) plain() bool { return b.shrunk && b.client.Plain() }
+
+// breach returns the failure to report for a promise, or nil. Scenes go from small to
 // large, so the first has the fewest threads and operations.
-func (j *Judge) breach(promise string, outcomes []*outcome) (*outcome, stress.Failure, bool) {
+func (j *Judge) breach(promise string, outcomes []*outcome) (*outcome, *breach) {
 	for rank := range ranks {
 		for _, o := range outcomes {
-			for _, f := range o.report.Failures {
-				if remoteness(f) == rank && j.charged(o.scene, f) == promise && !j.paidFor(o.scene, f, outcomes) && !follows(f, outcomes) {
-					return o, f, true
+			for _, b := range o.breaches {
+				if remoteness(b) == rank && j.charged(o.scene, b) == promise && !j.paidFor(o.scene, b, outcomes) && !follows(b, outcomes) {
+					return o, b
 				}
 			}
 		}
 	}
-	return nil, stress.Failure{}, false
+	return nil, nil
 }
 
 const ranks = 3
 
 // remoteness ranks failures by how far they are from the student's own lines.
-func remoteness(f stress.Failure) int {
+func remoteness(b *breach) int {
 	switch {
-	case f.Faulted:
+	case b.Faulted:
 		return 2
-	case f.Promise == stress.Visibility:
+	case b.Promise == stress.Visibility:
 		return 1
 	}
 	return 0
@@ -67,45 +85,61 @@ func remoteness(f stress.Failure) int {
 
 // follows reports whether the callers' data races in code that also lets callers
 // through when it must not. That is the cause, and has its own price.
-func follows(f stress.Failure, outcomes []*outcome) bool {
-	return f.Promise == stress.Visibility && slices.ContainsFunc(outcomes, func(o *outcome) bool {
-		return slices.ContainsFunc(o.report.Failures, func(g stress.Failure) bool { return g.Kind == stress.Invariant })
+func follows(b *breach, outcomes []*outcome) bool {
+	return b.Promise == stress.Visibility && slices.ContainsFunc(outcomes, func(o *outcome) bool {
+		return slices.ContainsFunc(o.breaches, func(g *breach) bool { return g.Kind == stress.Invariant })
 	})
 }
 
 // paidFor reports whether a failure under harder conditions only repeats one that
-// needs none, so that one fault is not charged twice.
-func (j *Judge) paidFor(sc Scene, f stress.Failure, outcomes []*outcome) bool {
-	promise := j.named(sc, f.Finding)
-	if sc.Variation && f.Promise == scene.Own && (f.Kind == stress.Deadlock || f.Kind == stress.Livelock) {
+// needs none, or may only follow from another, so that one fault is not charged twice.
+func (j *Judge) paidFor(sc Scene, b *breach, outcomes []*outcome) bool {
+	promise := j.named(sc, b.Finding)
+	if sc.Variation && b.Promise == scene.Own && (b.Kind == stress.Deadlock || b.Kind == stress.Livelock) {
 		promise = scene.Progress
 	}
-	if sc.For == Basics || promise == j.charged(sc, f) {
-		return false
+	if b.client != nil && b.Promise == stress.Panics && (sc.Variation || b.Faulted) {
+		promise = j.core()
 	}
-	return slices.ContainsFunc(outcomes, func(o *outcome) bool {
-		return !o.scene.Variation && slices.ContainsFunc(o.report.Failures, func(g stress.Failure) bool {
-			return !g.Faulted && j.charged(o.scene, g) == promise
+	payers := strings.Split(b.Promise, or)[1:]
+	if promise != j.charged(sc, b) {
+		payers = append(payers, promise)
+	}
+	return sc.For != Basics && slices.ContainsFunc(outcomes, func(o *outcome) bool {
+		return slices.ContainsFunc(o.breaches, func(g *breach) bool {
+			payer := j.charged(o.scene, g)
+			// Two that each point to the other must not both go free.
+			return (!o.scene.Variation || g.plain()) && !g.Faulted && slices.Contains(payers, payer) && (payer == promise || !strings.Contains(g.Promise, or))
 		})
 	})
 }
 
-func (o *outcome) misbehaved() bool {
-	return slices.ContainsFunc(o.report.Failures, func(f stress.Failure) bool { return !aside(f.Finding) })
+// cause returns a failure that is more than an aside, or nil.
+func (o *outcome) cause() *breach {
+	if i := slices.IndexFunc(o.breaches, func(b *breach) bool { return !aside(b.Finding) }); i >= 0 {
+		return o.breaches[i]
+	}
+	return nil
 }
 
-// obstacle returns what kept every scene of a promise from ever finishing. A
+func (o *outcome) misbehaved() bool { return o.cause() != nil }
+
+// obstacle returns what kept every run that tests a promise from ever finishing. A
 // promise that could not be checked earns nothing. A variation has few schedules, so
 // there the seed would decide that; it pays only for what breach finds.
-func obstacle(own []*outcome) (*outcome, stress.Failure, bool) {
-	if !slices.ContainsFunc(own, func(o *outcome) bool { return o.finished || o.scene.Variation }) {
-		for _, o := range own {
-			for _, f := range o.report.Failures {
-				if !aside(f.Finding) {
-					return o, f, true
-				}
-			}
+func obstacle(promise string, own, all []*outcome) (*outcome, *breach) {
+	if slices.ContainsFunc(all, func(o *outcome) bool {
+		g := o.scene.Clients.generator
+		return g != nil && g.Unchecked(promise)
+	}) && !slices.ContainsFunc(own, func(o *outcome) bool { return o.finished && o.scene.Clients.generator == nil }) {
+		own = slices.DeleteFunc(slices.Clone(all), func(o *outcome) bool { return o.scene.For == Basics || o.scene.Variation })
+	} else if slices.ContainsFunc(own, func(o *outcome) bool { return o.finished || o.scene.Variation }) {
+		return nil, nil
+	}
+	for _, o := range own {
+		if b := o.cause(); b != nil {
+			return o, b
 		}
 	}
-	return nil, stress.Failure{}, false
+	return nil, nil
 }

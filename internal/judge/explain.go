@@ -11,13 +11,16 @@ import (
 )
 
 // explain replays a failure, and words it for the results.
-func (j *Judge) explain(sc Scene, promise string, f stress.Failure, seed int64) (*result.Failure, error) {
+func (j *Judge) explain(sc Scene, promise string, b *breach, seed int64) (*result.Failure, error) {
+	// Who pays is settled, so what shrinking finds here must not change it.
+	shown := *b
+	j.shrink(sc, &shown, seed)
 	j.announce(sc, seed)
-	f, err := stress.Explain(j.scenario(sc, seed, nil), f)
+	f, err := stress.Explain(j.scenarioOf(sc, shown.client, seed), shown.Failure)
 	if err != nil {
 		return nil, fmt.Errorf("scene %q: %w", sc.Name, err)
 	}
-	return describe(f, failureToken(sc, promise, f, seed)), nil
+	return describe(f, j.failureToken(sc, promise, &shown, seed)), nil
 }
 
 func describe(f stress.Failure, t token) *result.Failure {

@@ -4,7 +4,9 @@ package judge
 import (
 	"cmp"
 	"hash/fnv"
+	"maps"
 	"slices"
+	"time"
 
 	"github.com/synclab-kit/synclab/internal/result"
 	"github.com/synclab-kit/synclab/spec/scene"
@@ -26,38 +28,16 @@ type (
 		Faults    int
 		Variation bool
 		Exact     bool
+		Clients   Clients
 	}
 )
-
-// Settings says how suites are run in this process.
-type Settings struct {
-	// Program is nil when the code is not rewritten, and runs natively.
-	Program *stress.Program
-	Seed    int64
-	// Crashed are the promises whose scenes ended an earlier process.
-	Crashed []string
-	// FailFast, if set, are the promises of which the first to break ends the search.
-	FailFast []string
-	// Only, if set, is the one strategy that searches every scene but the basics.
-	Only stress.Strategy
-	// Exploring, if set, is told before each search what to charge for a crash.
-	Exploring func(promise, token string)
-	// Explored, if set, is given the report of each search.
-	Explored func(sc Scene, report stress.Report)
-	// Declared, if set, is told of each suite.
-	Declared func(*Judge)
-	Native   NativeSettings
-}
-
-// Process holds the settings of this process. Suites take only a factory, and
-// Ginkgo runs one tree a process, so there is nowhere else to put them.
-var Process Settings
 
 // Judge judges one suite. Each scene is searched once, whichever promises it bears on.
 type Judge struct {
 	Promises []Promise
 	Scenes   []Scene
 	Spins    bool
+	Settings
 
 	outcomes map[string]*outcome
 	native   nativeState
@@ -67,7 +47,15 @@ type Judge struct {
 type outcome struct {
 	scene    Scene
 	report   stress.Report
+	breaches []*breach
 	finished bool // some schedule got to the end
+}
+
+// breach is a failure, with its client if the scene draws those.
+type breach struct {
+	stress.Failure
+	client Client
+	shrunk bool
 }
 
 const (
@@ -76,32 +64,47 @@ const (
 	leastSteps       = 500_000
 )
 
-func (j *Judge) scenario(sc Scene, seed int64, finished func()) stress.Scenario {
-	schedules := cmp.Or(sc.Schedules, defaultSchedules)
-	if sc.For == Basics {
-		schedules = cmp.Or(sc.Schedules, 1)
+// scenarioOf is a scene, or one of its clients, with no budget yet.
+func (j *Judge) scenarioOf(sc Scene, c Client, seed int64) stress.Scenario {
+	s := stress.Scenario{Program: j.Program, Seed: seed<<32 ^ seed>>32 ^ int64(hash(sc.Name)), Faults: sc.Faults}
+	if c != nil {
+		sc.Play = c.Play
 	}
-	exhaustive := max(1, schedules/2)
-	if sc.Variation {
-		exhaustive = max(1, schedules/8)
-	}
-	var samplers []stress.Strategy
-	switch {
-	case Process.Only == "" || sc.For == Basics:
-	case Process.Only == stress.Exhaustive:
-		exhaustive = schedules
-	default:
-		exhaustive, samplers = 0, []stress.Strategy{Process.Only}
-	}
-	return stress.Scenario{
-		Program: Process.Program,
-		Body:    scene.Controlled(sc.Play, scene.Options{Spins: j.Spins, Finished: finished}),
-		Seed:    seed<<32 ^ seed>>32 ^ int64(hash(sc.Name)),
+	s.Body = scene.Controlled(sc.Play, scene.Options{Spins: j.Spins})
+	return s
+}
 
-		Exhaustive: exhaustive, Samples: schedules - exhaustive, Samplers: samplers,
-		Steps:  max(leastSteps, schedules*stepsASchedule),
-		Faults: sc.Faults,
+// scenario is the whole search of a scene. client returns the client of a sample.
+func (j *Judge) scenario(sc Scene, seed int64, finished func()) (s stress.Scenario, client func(sample int) Client) {
+	s, client = j.scenarioOf(sc, nil, seed), func(int) Client { return nil }
+	play := sc.Play
+	if g := sc.Clients.generator; g != nil {
+		p := g.Plan(s.Seed, j.Program.Constants)
+		s.Exhaustive, s.Samples, s.Steps, s.Longest, s.Samplers, s.Unshrunk = p.Exhaustive, p.Samples, p.Steps, p.Longest, p.Samplers, true
+		if all := p.Exhaustive + p.Samples; sc.Schedules > 0 && all > sc.Schedules {
+			s.Exhaustive, s.Samples = p.Exhaustive*sc.Schedules/all, p.Samples*sc.Schedules/all
+		}
+		var current Client
+		if client, play = p.Draw, func(t *scene.Thread) { current.Play(t) }; p.Exhaustive > 0 {
+			current = p.Draw(0)
+		} else {
+			s.Vary = func(sample int) { current = p.Draw(sample) }
+		}
+	} else {
+		schedules := cmp.Or(sc.Schedules, defaultSchedules)
+		if sc.For == Basics {
+			schedules = cmp.Or(sc.Schedules, 1)
+		}
+		if s.Exhaustive = max(1, schedules/2); sc.Variation {
+			s.Exhaustive = max(1, schedules/8)
+		}
+		s.Samples, s.Steps = schedules-s.Exhaustive, max(leastSteps, schedules*stepsASchedule)
 	}
+	s.Body = scene.Controlled(play, scene.Options{Spins: j.Spins, Finished: finished})
+	if j.Adjust != nil && sc.For != Basics {
+		j.Adjust(&s)
+	}
+	return s, client
 }
 
 func hash(name string) uint32 {
@@ -110,15 +113,18 @@ func hash(name string) uint32 {
 	return h.Sum32()
 }
 
-func (j *Judge) explore(sc Scene, seed int64) *outcome {
+func (j *Judge) explore(sc Scene) *outcome {
 	if o := j.outcomes[sc.Name]; o != nil {
 		return o
 	}
-	j.announce(sc, seed)
-	o := &outcome{scene: sc}
-	o.report = j.search(sc, j.scenario(sc, seed, func() { o.finished = true }))
-	if Process.Explored != nil {
-		Process.Explored(sc, o.report)
+	o := j.search(sc, j.Seed)
+	if len(j.FailFast) == 0 {
+		// Whether the harder conditions matter shows only once the client is shrunk.
+		for _, b := range o.breaches {
+			if j.charged(sc, b) != j.named(sc, b.Finding) && sc.For != Basics && !j.paidFor(sc, b, slices.Collect(maps.Values(j.outcomes))) {
+				j.shrink(sc, b, j.Seed)
+			}
+		}
 	}
 	if j.outcomes == nil {
 		j.outcomes = map[string]*outcome{}
@@ -127,15 +133,44 @@ func (j *Judge) explore(sc Scene, seed int64) *outcome {
 	return o
 }
 
+// search explores a scene: in a fail-fast run, only as far as a decisive failure.
+func (j *Judge) search(sc Scene, seed int64) *outcome {
+	j.announce(sc, seed)
+	o := &outcome{scene: sc}
+	scenario, client := j.scenario(sc, seed, func() { o.finished = true })
+	scenario.Pulse = func() { j.announce(sc, seed) }
+	run := func(s stress.Scenario) {
+		o.report, o.breaches = stress.Explore(s), nil
+		for _, f := range o.report.Failures {
+			// What a large client uses up, such as a goroutine for each item, is a budget.
+			if b := (&breach{Failure: f, client: client(f.Sample)}); b.client == nil || !sc.Variation || f.Kind != stress.Limit {
+				o.breaches = append(o.breaches, b)
+			}
+		}
+	}
+	if len(j.FailFast) > 0 {
+		quick := scenario
+		quick.FirstOnly, quick.Unshrunk = true, true
+		if run(quick); j.decisive(o) != nil || len(o.breaches) == 0 {
+			return o
+		}
+		// What ended the search costs nothing, and may hide something that does.
+	}
+	t0 := time.Now()
+	run(scenario)
+	debugScene(sc, o, t0)
+	return o
+}
+
 func (j *Judge) announce(sc Scene, seed int64) {
-	if Process.Exploring != nil {
-		Process.Exploring(sc.For, searchToken(sc, sc.For, seed).String())
+	if j.Exploring != nil {
+		j.Exploring(sc.For, j.searchToken(sc, sc.For, seed).String())
 	}
 }
 
 // Verdict judges one promise. An error is a fault of the kit's.
 func (j *Judge) Verdict(p Promise) (result.Spec, error) {
-	if Process.Program == nil {
+	if j.Program == nil {
 		return j.nativeVerdict(p), nil
 	}
 	spec := result.Spec{ID: p.ID, Name: p.Name, Result: result.Pass}
@@ -156,11 +191,15 @@ func (j *Judge) Verdict(p Promise) (result.Spec, error) {
 		spec.Schedules += o.report.Schedules
 	}
 
-	o, failure, broken := j.breach(p.ID, outcomes)
-	if !broken {
-		o, failure, broken = obstacle(own)
+	o, b := j.breach(p.ID, outcomes)
+	if b == nil {
+		o, b = obstacle(p.ID, own, outcomes)
 	}
-	if !broken {
+	if b == nil && len(own) == 0 && slices.Contains(j.Crashed, j.core()) {
+		spec.Result, spec.Note = result.Skipped, "could not be checked, since the code ended the process"
+		return spec, nil
+	}
+	if b == nil {
 		spec.Note = tried(counted)
 		if slices.ContainsFunc(own, (*outcome).misbehaved) {
 			spec.Note = "nothing went wrong here that another spec has not charged"
@@ -169,7 +208,7 @@ func (j *Judge) Verdict(p Promise) (result.Spec, error) {
 	}
 	spec.Result = result.Fail
 	var err error
-	spec.Failure, err = j.explain(o.scene, p.ID, failure, Process.Seed)
+	spec.Failure, err = j.explain(o.scene, p.ID, b, j.Seed)
 	return spec, err
 }
 
@@ -177,18 +216,26 @@ func (j *Judge) Verdict(p Promise) (result.Spec, error) {
 func (j *Judge) outcomesFor(promise string) []*outcome {
 	var list []*outcome
 	for _, sc := range j.Scenes {
-		if bears(sc, promise) {
-			list = append(list, j.explore(sc, Process.Seed))
+		if j.bears(sc, promise) {
+			list = append(list, j.explore(sc))
 		}
 	}
 	return list
 }
 
-func bears(sc Scene, promise string) bool {
-	return (promise != Basics || sc.For == Basics) && !slices.Contains(Process.Crashed, sc.For)
+func (j *Judge) bears(sc Scene, promise string) bool {
+	return (promise != Basics || sc.For == Basics) && !slices.Contains(j.Crashed, sc.For)
 }
 
 func (j *Judge) basicsHold() bool {
-	_, _, broken := j.breach(Basics, j.outcomesFor(Basics))
-	return !broken && !slices.Contains(Process.Crashed, Basics)
+	_, b := j.breach(Basics, j.outcomesFor(Basics))
+	return b == nil && !slices.Contains(j.Crashed, Basics)
+}
+
+// core returns the promise that the plain clients of a model are for, or "".
+func (j *Judge) core() string {
+	if i := slices.IndexFunc(j.Scenes, func(sc Scene) bool { return sc.Clients.generator != nil && sc.For != Basics }); i >= 0 {
+		return j.Scenes[i].For
+	}
+	return ""
 }

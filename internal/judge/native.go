@@ -64,19 +64,19 @@ func (j *Judge) nativeVerdict(p Promise) result.Spec {
 // runNatively stops at the first failure, which may leave goroutines spinning.
 func (j *Judge) runNatively() {
 	before := goleak.IgnoreCurrent()
-	scenes := slices.DeleteFunc(slices.Clone(j.Scenes), func(sc Scene) bool { return sc.Exact || slices.Contains(Process.Crashed, sc.For) })
+	scenes := slices.DeleteFunc(slices.Clone(j.Scenes), func(sc Scene) bool { return sc.Exact || slices.Contains(j.Crashed, sc.For) })
 	runs := 0
-	for start := time.Now(); runs == 0 && len(scenes) > 0 || time.Since(start) < Process.Native.Repeat; {
+	for start := time.Now(); runs == 0 && len(scenes) > 0 || time.Since(start) < j.Native.Repeat; {
 		for _, sc := range scenes {
-			if Process.Exploring != nil {
-				Process.Exploring(sc.For, "")
+			if j.Exploring != nil {
+				j.Exploring(sc.For, "")
 			}
 			for i, start := 0, time.Now(); i < nativeRounds && time.Since(start) < nativeTime || i == 0; i++ {
 				runs++
-				j.native.rounds[sc.For]++
-				findings := scene.Native(sc.Play, uint64(Process.Seed)<<32+uint64(runs), cmp.Or(Process.Native.Patience, defaultPatience))
+				j.countNative(sc)
+				findings := scene.Native(sc.Play, uint64(j.Seed)<<32+uint64(runs), cmp.Or(j.Native.Patience, defaultPatience))
 				if len(findings) > 0 {
-					j.native.failures[j.charged(sc, stress.Failure{Finding: findings[0]})] = findings[0]
+					j.native.failures[j.charged(sc, &breach{Failure: stress.Failure{Finding: findings[0]}})] = findings[0]
 					return
 				}
 			}
@@ -87,5 +87,17 @@ func (j *Judge) runNatively() {
 		// The rest is a stack dump.
 		first, _, _ := strings.Cut(err.Error(), " on top of the stack")
 		j.native.failures[scene.NoLeak] = stress.Finding{Kind: stress.Leak, Message: strings.Join(strings.Fields(first), " ")}
+	}
+}
+
+// countNative counts a run for the promises that it bears on. A drawn client bears on all
+// that have no scene of their own.
+func (j *Judge) countNative(sc Scene) {
+	j.native.rounds[sc.For]++
+	for _, p := range j.Promises {
+		if sc.Clients.generator != nil && p.ID != scene.Sleeps && p.ID != scene.NoLeak &&
+			!slices.ContainsFunc(j.Scenes, func(other Scene) bool { return other.For == p.ID }) {
+			j.native.rounds[p.ID]++
+		}
 	}
 }

@@ -5,26 +5,28 @@ import (
 	"encoding/binary"
 	"errors"
 	"hash/crc32"
+	"slices"
 	"strings"
 
 	"github.com/synclab-kit/synclab/stress"
 )
 
-// maxTokenSchedule bytes of schedule fit in a token. A longer one is found again by
+// maxTokenBody bytes of client and schedule fit in a token. Longer ones are found again by
 // repeating the scene's search, which always goes the same way.
-const maxTokenSchedule = 36
+const maxTokenBody = 40
 
 var tokenEncoding = base32.NewEncoding("0123456789abcdefghjkmnpqrstvwxyz").WithPadding(base32.NoPadding)
 
 // token names a schedule of one scene on one version of the code. Its bytes are a
 // checksum, the code's digest, hashes of the names of the scene, the promise charged
-// and the finding, a flag, and then a schedule or the seed of a search.
+// and the finding, a flag, and then the seed of a search, or a body: the client, after its
+// length, if the scene draws those, and a schedule.
 type token struct {
 	code, scene, promise uint16
 	finding              uint8 // 7 bits
 	search               bool
 	seed                 int64
-	schedule             stress.Schedule
+	body                 []byte
 }
 
 const tokenHeader = 8
@@ -34,17 +36,39 @@ func fold(h uint32) uint16     { return uint16(h ^ h>>16) }
 
 func findingHash(f stress.Finding) uint8 { return uint8(short(f.Promise+string(f.Kind)) % 128) }
 
-func searchToken(sc Scene, promise string, seed int64) token {
-	return token{code: fold(Process.Program.Digest), scene: short(sc.Name), promise: short(promise), search: true, seed: seed}
+func (j *Judge) searchToken(sc Scene, promise string, seed int64) token {
+	return token{code: fold(j.Program.Digest), scene: short(sc.Name), promise: short(promise), search: true, seed: seed}
 }
 
-func failureToken(sc Scene, promise string, f stress.Failure, seed int64) token {
-	t := searchToken(sc, promise, seed)
-	t.finding = findingHash(f.Finding)
-	if packed, _ := f.Schedule.MarshalBinary(); len(packed) <= maxTokenSchedule {
-		t.search, t.seed, t.schedule = false, 0, f.Schedule
+func (j *Judge) failureToken(sc Scene, promise string, b *breach, seed int64) token {
+	t := j.searchToken(sc, promise, seed)
+	t.finding = findingHash(b.Finding)
+	body, _ := b.Schedule.MarshalBinary()
+	if b.client != nil {
+		client := b.client.Bytes()
+		body = slices.Concat(binary.AppendUvarint(nil, uint64(len(client))), client, body)
+	}
+	if len(body) <= maxTokenBody {
+		t.search, t.seed, t.body = false, 0, body
 	}
 	return t
+}
+
+// unpack reads the body of a token for a scene.
+func (t token) unpack(sc Scene) (c Client, s stress.Schedule, err error) {
+	body := t.body
+	if g := sc.Clients.generator; g != nil {
+		size, n := binary.Uvarint(body)
+		if n <= 0 || size > uint64(len(body)-n) {
+			return nil, nil, errDamaged
+		}
+		if c, err = g.Parse(body[n:][:size]); err != nil {
+			return nil, nil, err
+		}
+		body = body[n:][size:]
+	}
+	err = s.UnmarshalBinary(body)
+	return c, s, err
 }
 
 func (t token) String() string {
@@ -55,8 +79,7 @@ func (t token) String() string {
 	if t.search {
 		b = binary.AppendVarint(append(b, t.finding|128), t.seed)
 	} else {
-		packed, _ := t.schedule.MarshalBinary()
-		b = append(append(b, t.finding), packed...)
+		b = append(append(b, t.finding), t.body...)
 	}
 	b[0] = byte(crc32.ChecksumIEEE(b[1:]))
 	return tokenEncoding.EncodeToString(b)
@@ -78,8 +101,8 @@ func parseToken(text string) (token, error) {
 		if t.seed, n = binary.Varint(b[tokenHeader:]); n <= 0 {
 			return token{}, errDamaged
 		}
-	} else if t.schedule.UnmarshalBinary(b[tokenHeader:]) != nil {
-		return token{}, errDamaged
+	} else {
+		t.body = b[tokenHeader:]
 	}
 	return t, nil
 }

@@ -4,11 +4,7 @@
 // submission prints can pass for a result.
 package wire
 
-import (
-	"time"
-
-	"github.com/synclab-kit/synclab/internal/result"
-)
+import "github.com/synclab-kit/synclab/internal/result"
 
 // Request tells the child what to run.
 type Request struct {
@@ -28,15 +24,6 @@ type Request struct {
 	// failure has no message or trace, and the specs left unjudged are skipped. Its spec counts
 	// the schedules that the failing scene took to reach it.
 	FailFast []string `json:"fail_fast,omitempty"`
-	Trial    Trial    `json:"trial,omitzero"`
-}
-
-// Trial changes how a suite is run, to measure an alternative. Grading leaves it zero.
-type Trial struct {
-	// Repeat is how long a native run keeps repeating the suite.
-	Repeat time.Duration `json:"repeat,omitempty"`
-	// Strategy is the stress.Strategy that gets each scene's whole budget.
-	Strategy string `json:"strategy,omitempty"`
 }
 
 // Event is one message from the child. Exactly one field besides Secret is set.

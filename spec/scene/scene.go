@@ -55,6 +55,9 @@ type Thread struct {
 // Name is the thread's name in traces.
 func (t *Thread) Name() string { return t.name }
 
+// String is Name, so that a message can take a thread.
+func (t *Thread) String() string { return t.name }
+
 // Done reports whether the thread's function has returned.
 func (t *Thread) Done() bool { return t.done }
 

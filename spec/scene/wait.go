@@ -83,9 +83,22 @@ func (t *Thread) Eventually(promise, though string, ok func() bool, blamed ...*T
 		t.stage.native.await(promise, ok)
 		return
 	}
-	if t.settle(t.stage.patience); !ok() {
-		if t.settle(stress.LongPatience); !ok() {
-			t.stuck(promise, though, blamed)
+	t.Expect(ok, func() (string, string, []*Thread) { return promise, though, blamed })
+}
+
+// Expect is Eventually for a failure that can be described only once it has happened.
+func (t *Thread) Expect(ok func() bool, why func() (promise, though string, blamed []*Thread)) {
+	if t.inner == nil {
+		t.stage.native.await(Progress, ok)
+		return
+	}
+	// A spinner that is in a pause needs longer, and watching for long is slow.
+	for patience := t.stage.patience; ; patience = min(16*patience, stress.LongPatience) {
+		if t.settle(patience); ok() {
+			break
+		}
+		if patience == stress.LongPatience {
+			t.stuck(why())
 		}
 	}
 	t.checkSleep()
@@ -187,7 +200,10 @@ func (g *Gate) Wait(t *Thread) {
 	}
 }
 
-// Open lets all threads pass, now and later.
+// Shut closes the gate again.
+func (g *Gate) Shut() { g.open = false }
+
+// Open lets all threads pass, now and until Shut.
 func (g *Gate) Open(t *Thread) {
 	g.open = true
 	for _, u := range g.waiting {
@@ -196,7 +212,7 @@ func (g *Gate) Open(t *Thread) {
 			t.inner.Unpark(u.inner)
 		}
 	}
-	g.waiting = nil
+	g.waiting = g.waiting[:0]
 	if t.inner == nil {
 		t.stage.native.changed()
 	}

@@ -36,6 +36,12 @@ var (
 	Sleeps   = Promise{scene.Sleeps, "sleeps while it waits"}
 )
 
+// Promises to keep the others under harder conditions. Package model has clients for each.
+var (
+	TwoInstances = Promise{"two-instances", "keeps each of two instances apart"}
+	LongAndWide  = Promise{"long-and-wide", "holds for many calls and with many threads"}
+)
+
 // Scene is one situation to search.
 type Scene struct {
 	// Name is unique in the suite. It seeds the search, and is part of replay tokens.
@@ -55,6 +61,8 @@ type Scene struct {
 	// Exact marks a scene that needs the scheduler, because it must know that a thread
 	// has blocked or uses Thread.Scheduler. Native runs leave it out.
 	Exact bool
+	// Clients is set in the scenes that package model makes.
+	Clients judge.Clients
 }
 
 // Suite is the promises of one assignment and the scenes that check them.
@@ -79,9 +87,7 @@ func Declare(s Suite) {
 	for _, sc := range s.Scenes {
 		j.Scenes = append(j.Scenes, judge.Scene(sc))
 	}
-	if judge.Process.Declared != nil {
-		judge.Process.Declared(j)
-	}
+	judge.Declared(j)
 	// Ginkgo would sort the specs by name, and the basics must come first.
 	ginkgo.Describe(s.Name, ginkgo.Ordered, ginkgo.ContinueOnFailure, func() {
 		for _, p := range j.Promises {
@@ -91,7 +97,7 @@ func Declare(s Suite) {
 }
 
 func check(j *judge.Judge, p judge.Promise) {
-	if slices.Contains(judge.Process.Crashed, p.ID) {
+	if slices.Contains(j.Crashed, p.ID) {
 		ginkgo.Skip("it ended an earlier process")
 	}
 	spec, err := j.Verdict(p)

@@ -25,13 +25,18 @@ func store[T any](p *T, v T) {
 }
 
 func swap[T any](p *T, v T) T {
-	t := model.Step()
+	t := model.Contend()
 	old := model.Update(t, p, v)
 	trace.Result(t, "Swap()", old)
 	return old
 }
 
-func compareAndSwap[T comparable](p *T, old, v T) bool { return settle(model.Step(), p, old, v) }
+func compareAndSwap[T comparable](p *T, old, v T) bool {
+	if t := stress.Current(); t.Leashed() {
+		t.Contend(func() bool { return *p == old })
+	}
+	return settle(model.Step(), p, old, v)
+}
 
 // settle is a compare-and-swap after its step.
 func settle[T comparable](t *stress.Thread, p *T, old, v T) bool {
@@ -46,7 +51,7 @@ func settle[T comparable](t *stress.Thread, p *T, old, v T) bool {
 }
 
 func add[T integer](p *T, delta T) T {
-	t := model.Step()
+	t := model.Contend()
 	sum := *p + delta
 	model.Update(t, p, sum)
 	trace.Result(t, "Add()", sum)
@@ -54,14 +59,14 @@ func add[T integer](p *T, delta T) T {
 }
 
 func and[T integer](p *T, mask T) T {
-	t := model.Step()
+	t := model.Contend()
 	old := model.Update(t, p, *p&mask)
 	trace.Result(t, "And()", old)
 	return old
 }
 
 func or[T integer](p *T, mask T) T {
-	t := model.Step()
+	t := model.Contend()
 	old := model.Update(t, p, *p|mask)
 	trace.Result(t, "Or()", old)
 	return old

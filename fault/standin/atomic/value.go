@@ -23,7 +23,7 @@ func (x *Value) Store(v any) {
 
 // Swap sets the value, and returns the old one.
 func (x *Value) Swap(v any) any {
-	t := model.Step()
+	t := model.Contend()
 	x.check("swap", v)
 	old := model.Update(t, &x.v, v)
 	trace.Result(t, "Swap()", old)
@@ -32,7 +32,7 @@ func (x *Value) Swap(v any) any {
 
 // CompareAndSwap sets the value if it is old, and reports whether it was.
 func (x *Value) CompareAndSwap(old, v any) bool {
-	t := model.Step()
+	t := model.Contend()
 	if old != nil && v != nil && reflect.TypeOf(old) != reflect.TypeOf(v) {
 		panic("sync/atomic: compare and swap of inconsistently typed values")
 	}

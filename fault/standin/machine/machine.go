@@ -28,6 +28,9 @@ var futexes = stress.Local[map[*atomic.Uint32]model.Line]{Reset: func(m *map[*at
 // FutexWait sleeps if w holds v, and may return for no reason.
 func FutexWait(w *atomic.Uint32, v uint32) {
 	const op = "FutexWait()"
+	if t := stress.Current(); t.Leashed() {
+		t.Contend(func() bool { return *plain(w) == v })
+	}
 	t := model.Step()
 	t.Count(stress.FutexCalls)
 	if now := model.Load(t, plain(w)); now != v {
@@ -58,7 +61,7 @@ func FutexWake(w *atomic.Uint32, n int) int {
 		woken = line.Broadcast(t)
 	} else {
 		for range n {
-			line.Signal(t, t.Choose(line.Len()))
+			line.SignalAny(t)
 		}
 	}
 	trace.Count(t, "FutexWake()", woken)
@@ -85,7 +88,7 @@ func (w *Word) LoadLinked() uint32 {
 // StoreConditional stores v if the thread's link is whole, and no fault is injected.
 func (w *Word) StoreConditional(v uint32) bool {
 	const op = "StoreConditional()"
-	t := model.Step()
+	t := model.Contend()
 	switch link := slices.Index(w.linked, t); {
 	case link < 0:
 		trace.Log(t, op, "= false")

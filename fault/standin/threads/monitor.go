@@ -28,7 +28,7 @@ func NewMonitor(conds int) *Monitor {
 
 // Enter waits until the caller is the one thread inside.
 func (m *Monitor) Enter() {
-	t := model.Step()
+	t := model.Contend()
 	if m.occupied {
 		trace.Log(t, "Enter()", "sleeps")
 		m.await(t, m.entry.Join(t), "Enter()", "to enter the monitor")

@@ -21,7 +21,7 @@ func NewSemaphore(n int) *Semaphore { return &Semaphore{permits: n} }
 
 // P takes a permit.
 func (s *Semaphore) P() {
-	t := model.Step()
+	t := model.Contend()
 	if s.permits > 0 {
 		s.permits--
 		trace.Log(t, "P()", "")
@@ -63,7 +63,7 @@ func (c *Cond) Wait() { model.Wait(model.Step(), &c.waiters, &c.L, true) }
 // Signal wakes any one waiter.
 func (c *Cond) Signal() {
 	t := model.Step()
-	trace.Woke(t, "Signal()", c.waiters.Signal(t, t.Choose(c.waiters.Len())))
+	trace.Woke(t, "Signal()", c.waiters.SignalAny(t))
 }
 
 // Broadcast wakes every waiter.

@@ -25,6 +25,7 @@ const maxEvent = 8 << 20
 // Program is one submission inside an executable.
 type Program struct {
 	Exe     string
+	Args    []string
 	Subject int
 	// Package is the submission's import path, and Files its files, for finding
 	// the student's line in a stack trace.
@@ -66,7 +67,7 @@ func (p Program) run(ctx context.Context, request wire.Request, patience time.Du
 	running, kill := context.WithCancel(ctx)
 	defer kill()
 	stderr := &tail{overflow: kill}
-	cmd := exec.CommandContext(running, p.Exe)
+	cmd := exec.CommandContext(running, p.Exe, p.Args...)
 	// GOMEMLIMIT has garbage collected before it can count against the sandbox's cap.
 	cmd.Env = []string{"GOTRACEBACK=single", "GOMEMLIMIT=320MiB", "GORACE=halt_on_error=1 atexit_sleep_ms=0", "TZ=UTC"}
 	cmd.Stderr, cmd.WaitDelay = stderr, time.Second

@@ -28,7 +28,6 @@ type Options struct {
 	Replay string
 	// FailFast, if set, lists specs of which the first to fail ends the run.
 	FailFast []string
-	Trial    wire.Trial
 	// Backstop is the wall-clock time allowed for one scene. Budgets count steps,
 	// so only code that is slow within a step, or a stalled machine, gets here.
 	Backstop time.Duration
@@ -55,7 +54,7 @@ func (e *BadTokenError) Error() string { return e.Reason }
 // Run runs the suite. When the process dies, that costs the spec it was
 // exploring, and a new process runs the others. An error is never the student's.
 func (p Program) Run(ctx context.Context, o Options) (Report, error) {
-	request := wire.Request{Seed: o.Seed, Replay: o.Replay, FailFast: o.FailFast, Trial: o.Trial}
+	request := wire.Request{Seed: o.Seed, Replay: o.Replay, FailFast: o.FailFast}
 	charged := map[string]result.Spec{}
 	patience, alone := o.Backstop, false
 	for {

@@ -114,6 +114,11 @@ func (l *Line) Signal(t *stress.Thread, i int) *stress.Thread {
 	return woken
 }
 
+// SignalAny signals a waiter that the search chooses.
+func (l *Line) SignalAny(t *stress.Thread) *stress.Thread {
+	return l.Signal(t, t.ChooseWaiter(l.Len(), func(i int) *stress.Thread { return (*l.places)[i].thread }))
+}
+
 // Broadcast signals every waiter, and returns how many there were.
 func (l *Line) Broadcast(t *stress.Thread) int {
 	n := l.Len()
@@ -128,4 +133,10 @@ func Step() *stress.Thread {
 	t := stress.Current()
 	t.Step()
 	return t
+}
+
+// Contend is Step for an operation that competes with other threads.
+func Contend() *stress.Thread {
+	stress.Current().Contend(nil)
+	return Step()
 }

@@ -21,7 +21,7 @@ func (m *Mutex) Lock() {
 
 // TryLock takes m if it is free. A failure orders nothing.
 func (m *Mutex) TryLock() bool {
-	t := Step()
+	t := Contend()
 	free := m.latch.Holder == nil
 	if free {
 		m.latch.Holder = t

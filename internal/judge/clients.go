@@ -1,0 +1,42 @@
+package judge
+
+import (
+	"iter"
+
+	"github.com/synclab-kit/synclab/spec/scene"
+	"github.com/synclab-kit/synclab/stress"
+)
+
+// Client is one use of the code under test, which a scene has drawn.
+type Client interface {
+	Play(t *scene.Thread)
+	// Simpler yields clients that are one change simpler.
+	Simpler() iter.Seq[Client]
+	// Plain reports whether the client, of a variation, has none of its harder conditions.
+	Plain() bool
+	Bytes() []byte
+}
+
+// Generator draws the clients of a scene.
+type Generator interface {
+	Plan(seed int64, constants []int64) Plan
+	// Parse reverses Client.Bytes.
+	Parse(b []byte) (Client, error)
+	// Unchecked reports whether the model states a promise that no whole run has tested.
+	Unchecked(promise string) bool
+}
+
+// Plan is the clients of a scene, with the budgets of [stress.Scenario].
+type Plan struct {
+	// Draw returns the client of a sample. With Exhaustive it always returns the same.
+	Draw                func(sample int) Client
+	Exhaustive, Samples int
+	Steps, Longest      int
+	Samplers            []stress.Strategy
+}
+
+// Clients holds a Generator, or none, where the public API must not show one.
+type Clients struct{ generator Generator }
+
+// ClientsOf wraps a Generator.
+func ClientsOf(g Generator) Clients { return Clients{g} }

@@ -1,0 +1,208 @@
+package client
+
+import (
+	"math/rand/v2"
+	"slices"
+)
+
+// Drawer draws clients. What it draws depends only on its fields and on the last Seed.
+type Drawer struct {
+	*Language
+	// Constants are numbers that the code under test has in it.
+	Constants []int64
+
+	source rand.PCG
+	random *rand.Rand
+	client Client
+	moves  []Move
+	// palette has the arguments of this client. There are few, so that calls meet.
+	palette [3]int
+	// menu has the methods of this client, some more than once.
+	menu []int
+	// settle is how turns wait for the others: a Rest, or a Pause while a thread is stalled.
+	settle  Move
+	lurking bool // a bystander has been stalled
+}
+
+// Seed begins a client.
+func (d *Drawer) Seed(seed int64, n int) {
+	if d.random == nil {
+		d.random = rand.New(&d.source)
+	}
+	d.source.Seed(uint64(seed)*0x9e3779b97f4a7c15+uint64(n), uint64(n)*0xbf58476d1ce4e5b9+1)
+	d.client, d.moves, d.settle = Client{Width: plainThreads}, nil, Move{Kind: Rest}
+	d.lurking = false
+
+	for i := range d.palette {
+		d.palette[i] = i
+	}
+	if d.percent(40) {
+		d.palette[1], d.palette[2] = d.value(), d.value()
+		if d.percent(40) {
+			// Two that a mask or a small table takes for one.
+			d.palette[0] = d.below(4)
+			d.palette[1] = d.palette[0] + d.stride()
+		}
+	}
+	d.menu = d.menu[:0]
+	for op := range d.Ops {
+		for range d.oneOf(0, 1, 1, 1, 2) {
+			d.menu = append(d.menu, op)
+		}
+	}
+	for len(d.menu) < 2 {
+		d.menu = append(d.menu, d.below(len(d.Ops)))
+	}
+	if d.Items && d.percent(30) {
+		for range d.oneOf(1, 1, 1, 2, 2, 3) {
+			d.client.Items = append(d.client.Items, d.oneOf(0, d.value(), d.value()))
+		}
+	}
+}
+
+// done returns the client.
+func (d *Drawer) done() Client {
+	d.client.Moves = d.moves
+	return d.client
+}
+
+func (d *Drawer) below(n int) int        { return d.random.IntN(n) }
+func (d *Drawer) between(lo, hi int) int { return lo + d.below(max(1, hi-lo+1)) }
+func (d *Drawer) percent(p int) bool     { return d.below(100) < p }
+func (d *Drawer) oneOf(list ...int) int  { return list[d.below(len(list))] }
+
+var edges = []int64{0, 1, 7, -1, -1, -2, 255, 256, 1<<16 - 1, 1 << 16, 1<<31 - 1, 1 << 31, -1 << 31, 1<<32 - 1, 1 << 32, maxInt, maxInt, minInt, minInt}
+
+// value draws a number that code may treat as no other.
+func (d *Drawer) value() int {
+	if len(d.Constants) > 0 && d.percent(40) {
+		return int(d.Constants[d.below(len(d.Constants))]) + d.oneOf(0, 0, 0, 1, -1)
+	}
+	return int(edges[d.below(len(edges))])
+}
+
+// stride draws a distance at which two indexes may be taken for one.
+func (d *Drawer) stride() int {
+	if own := d.thresholds(4, Throng); len(own) > 0 && d.percent(50) {
+		return d.oneOf(own...)
+	}
+	return 8 << d.below(4)
+}
+
+// thresholds returns the constants between two bounds.
+func (d *Drawer) thresholds(least, most int) (list []int) {
+	for _, c := range d.Constants {
+		if c >= int64(least) && c <= int64(most) {
+			list = append(list, int(c))
+		}
+	}
+	return list
+}
+
+// smallSize draws the size of an instance.
+func (d *Drawer) smallSize() int {
+	if d.Seated {
+		return d.Least + d.oneOf(0, 1, 1, 2, 2, 3, 3, 3, 4, 5)
+	}
+	return d.Least + d.oneOf(0, 0, 0, 0, 1, 1, 1, 2, 2, 3, 4, d.between(4, plainSize-d.Least))
+}
+
+// instance adds an instance, and returns its size.
+func (d *Drawer) instance(size int) int {
+	if size = max(size, d.Least); !d.Sized {
+		size = d.Least
+	}
+	if d.client.Sizes = append(d.client.Sizes, size); d.Seated && len(d.client.Sizes) == 1 {
+		d.seat(size)
+	}
+	return size
+}
+
+// seat puts the threads side by side from anywhere, or apart.
+func (d *Drawer) seat(size int) {
+	at, way := d.oneOf(0, size-1, d.below(size), d.below(size)), d.oneOf(1, size-1)
+	jumps := d.oneOf(0, 0, 30, 100)
+	for tries := 0; len(d.client.Seats) < min(size, Wide) && tries < 4*Wide; tries++ {
+		if !slices.Contains(d.client.Seats, at) {
+			d.client.Seats = append(d.client.Seats, at)
+			if d.percent(jumps) {
+				at += way * d.oneOf(1, 1, d.below(size), d.stride()-1)
+			}
+		}
+		at = (at + way) % size
+	}
+}
+
+func (d *Drawer) add(moves ...Move) { d.moves = append(d.moves, moves...) }
+
+func (d *Drawer) rest() { d.add(Move{Kind: Rest}) }
+
+// loop adds the moves that body adds, as one move.
+func (d *Drawer) loop(head Move, body func()) {
+	outer := d.moves
+	d.moves = nil
+	body()
+	head.Body, d.moves = d.moves, outer
+	if head.N > 0 {
+		d.add(head)
+	}
+}
+
+func (d *Drawer) repeat(n int, body func()) { d.loop(Move{Kind: Repeat, N: n}, body) }
+
+func (d *Drawer) anyOp() int { return d.oneOf(d.menu...) }
+
+// call draws the arguments of a call.
+func (d *Drawer) call(who, op int, keep bool) Move {
+	m := Move{Who: who, Op: op, Keep: keep && d.Ops[op].Holds}
+	for i := range d.Ops[op].Args {
+		m.Args[i] = d.oneOf(d.palette[:]...)
+	}
+	return m
+}
+
+// plot is a Wait made into moves, which agree on the instance and the arguments.
+type plot struct {
+	wait, fill, help Move
+	fills            int
+}
+
+func (d *Drawer) plot(w Wait, on int) plot {
+	p := plot{wait: d.call(Fresh, w.Op, false), fill: d.call(0, w.Fill, true), help: Move{Kind: Leave, Who: Oldest}, fills: w.Fills}
+	if w.Help != ByLeaving {
+		p.help = d.call(0, w.Help, false)
+		if d.Ops[w.Help].Args == d.Ops[w.Op].Args {
+			p.help.Args = p.wait.Args
+		}
+	}
+	if p.wait.On, p.fill.On, p.help.On = on, on, on; w.Fills == BySize {
+		p.fills = d.client.Sizes[on]
+	}
+	return p
+}
+
+func (d *Drawer) anyPlot(on int) plot { return d.plot(d.Waits[d.below(len(d.Waits))], on) }
+
+// byLeaving reports whether the waiter waits for a holder.
+func (p plot) byLeaving() bool { return p.help.Kind == Leave }
+
+// fill brings the instance to where the waiter has to wait.
+func (d *Drawer) fill(p plot) {
+	if p.fills > 0 {
+		d.add(repeated(p.fills, p.fill), Move{Kind: Rest})
+	}
+}
+
+// turn has a thread wait and be served, and leaves the instance as it was.
+func (d *Drawer) turn(p plot) {
+	p.wait.Keep = p.byLeaving()
+	d.add(p.wait, d.settle, p.help, d.settle)
+	if p.byLeaving() && p.fill.Op != p.wait.Op {
+		d.add(by(Fresh, p.fill), d.settle, p.help, d.settle)
+	}
+}
+
+func by(who int, m Move) Move {
+	m.Who = who
+	return m
+}

@@ -1,0 +1,199 @@
+package model
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/synclab-kit/synclab/internal/judge"
+	"github.com/synclab-kit/synclab/spec/scene"
+)
+
+// Call is one call of a method. Its methods are the clauses of a model. Each names the promise
+// that it belongs to, and most have a reason for the report, which follows the word "though".
+type Call struct {
+	Name   string
+	Thread *scene.Thread
+	// Seat is the caller's number, from 0.
+	Seat      int
+	Arg, Arg2 int
+	// Result is known from the moment that the call has returned.
+	Result Result
+	// Mark is the model's own: what Begin or Effect puts here is there at End.
+	Mark int
+
+	// These are points in time, or 0 for not yet. Blocked and Rested are the first and the
+	// latest at which the call was still inside when nothing could move.
+	Began, Blocked, Rested, Returned int
+	// Queued says that the call was asleep, and not waiting for a mutex, before any other
+	// began or returned. So the code knows its place in line.
+	Queued bool
+	// Passed is how often in a row later calls that may wait have returned while this one was
+	// blocked, counting once between any two rests.
+	Passed int
+	// Contended says that two calls of the run have overlapped, or that one has blocked.
+	Contended bool
+
+	method *method
+	worker int
+	frozen bool
+	item   *item
+	// verdict is set in the copy that a model's function gets.
+	verdict *verdict
+}
+
+// Result is what a method returns. The zero Result is nothing.
+type Result struct {
+	Value int
+	OK    bool
+
+	hasValue, hasOK bool
+}
+
+// Int is a result that is a number.
+func Int(v int) Result { return Result{Value: v, hasValue: true} }
+
+// Bool is a result that is true or false.
+func Bool(ok bool) Result { return Result{OK: ok, hasOK: true} }
+
+// Maybe is a result that is a number, if ok.
+func Maybe(v int, ok bool) Result {
+	if !ok {
+		v = 0
+	}
+	return Result{Value: v, OK: ok, hasValue: true, hasOK: true}
+}
+
+func (r Result) String() string {
+	switch {
+	case r.hasValue && r.hasOK:
+		return fmt.Sprintf("%d, %t", r.Value, r.OK)
+	case r.hasOK:
+		return strconv.FormatBool(r.OK)
+	case r.hasValue:
+		return strconv.Itoa(r.Value)
+	}
+	return ""
+}
+
+// clause is one that held. Its reason is there only if the run is being explained.
+type clause struct {
+	promise, reason string
+	held            bool
+}
+
+// verdict is what the clauses of one moment of one call have said.
+type verdict struct {
+	waits, givesWay, must, starves clause
+	mayWait                        bool
+	returns                        clause
+	result                         Result
+	touches                        []touch
+
+	explains bool
+	others   []*Call
+	now      int
+	coverage *coverage
+}
+
+// touch is an access to the caller's own data.
+type touch struct {
+	key    int
+	writes bool
+}
+
+func (v *verdict) excused() bool { return v.waits.held || v.givesWay.held || v.mayWait }
+
+// say keeps the first clause of its kind that holds.
+func (v *verdict) say(to *clause, holds bool, promise, format string, args []any) {
+	if holds && !to.held {
+		if *to = (clause{promise: promise, held: true}); v.explains {
+			to.reason = fmt.Sprintf(format, args...)
+		}
+	}
+}
+
+// WaitWhile says that the call may not go on while cond holds. What the function goes on to
+// do to the state is then forgotten.
+func (c *Call) WaitWhile(cond bool, promise, format string, args ...any) {
+	v := c.verdict
+	v.coverage.note(promise)
+	v.say(&v.waits, cond, promise, format, args)
+}
+
+// GiveWay is WaitWhile for a rule of order, after whose breach the run can go on. It belongs in End.
+func (c *Call) GiveWay(cond bool, promise, format string, args ...any) {
+	v := c.verdict
+	v.coverage.note(promise)
+	v.say(&v.givesWay, cond, promise, format, args)
+}
+
+// MayWait lets the call stay blocked while cond holds, though it may also go on. Otherwise a
+// call that need not wait must not be left blocked.
+func (c *Call) MayWait(cond bool) { c.verdict.mayWait = c.verdict.mayWait || cond }
+
+// Must says which promise is broken if the call is left blocked while cond holds. The first
+// that holds counts, and with none it is [scene.Progress].
+func (c *Call) Must(cond bool, promise, format string, args ...any) {
+	v := c.verdict
+	v.coverage.note(promise)
+	v.say(&v.must, cond, promise, format, args)
+}
+
+// Starves says that a call that is blocked, however rightly, has waited too long if cond holds.
+func (c *Call) Starves(cond bool, promise, format string, args ...any) {
+	c.verdict.say(&c.verdict.starves, cond, promise, format, args)
+}
+
+// Returns says what the call's result is. With none, any result is right.
+func (c *Call) Returns(r Result, promise string) {
+	v := c.verdict
+	v.coverage.note(promise)
+	v.returns, v.result = clause{promise: promise, held: true}, r
+}
+
+// Writes has the caller write a piece of its own data, which the key numbers from 0. The code
+// under test must order that with every other access to the piece. It belongs in Begin or End.
+func (c *Call) Writes(key int) { c.verdict.touches = append(c.verdict.touches, touch{key, true}) }
+
+// Reads is Writes for a read.
+func (c *Call) Reads(key int) { c.verdict.touches = append(c.verdict.touches, touch{key, false}) }
+
+// Other returns the oldest other call on the instance that matches, of those that are inside
+// and those that have returned with a hold.
+func (c *Call) Other(matches func(other *Call) bool) (other Call, found bool) {
+	for _, o := range c.verdict.others {
+		if o.Began == c.Began {
+			continue
+		}
+		// The judge may have gone back in time.
+		if now := c.verdict.now; o.Returned > now || o.Rested > now {
+			then := *o
+			if o = &then; o.Returned > now {
+				o.Returned = 0
+			}
+			if o.Blocked > now {
+				o.Blocked = 0
+			}
+		}
+		if matches(o) {
+			return *o, true
+		}
+	}
+	return Call{}, false
+}
+
+// describe words the call as the start of a sentence, as in "A's Put(1)".
+func (c *Call) describe(prefix string) string {
+	text := c.Thread.Name() + "'s " + prefix + c.Name
+	switch len(c.method.args) {
+	case 1:
+		return fmt.Sprintf("%s(%d)", text, c.Arg)
+	case 2:
+		return fmt.Sprintf("%s(%d, %d)", text, c.Arg, c.Arg2)
+	}
+	return text
+}
+
+// Either names a promise for a breach that may only be the effect of breaking one of the
+// others. It is charged unless one of those is.
+func Either(promise string, others ...string) string { return judge.Either(promise, others...) }

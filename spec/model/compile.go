@@ -1,0 +1,192 @@
+package model
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/synclab-kit/synclab/spec/internal/client"
+	"github.com/synclab-kit/synclab/spec/scene"
+)
+
+// table is a model without its types, which is all that playing a client needs.
+type table struct {
+	client.Language
+	// chosen are the methods that a client may name, as in Ops. The others undo them.
+	chosen []*method
+	audit  *method
+	// giver names the method that gives items, and stacked says that the newest is taken.
+	giver   string
+	stacked bool
+
+	basics, panics, faults, lockFree, fair string
+
+	open      func(t *scene.Thread, size int) subject
+	newOracle func() oracle
+
+	stores   stores
+	coverage coverage
+}
+
+// method is an Op without its types.
+type method struct {
+	index        int // in Model.Ops
+	name         string
+	args         []Arg
+	undo, within *method
+	undoes       bool
+	takes        Order
+	gives        bool
+	// mayWait says that a client can make the call wait.
+	mayWait bool
+
+	hasBegin, hasEffect, hasEnd bool
+}
+
+// subject is an instance of the code under test.
+type subject interface {
+	invoke(c *Call)
+	returned(c *Call)
+}
+
+type typedSubject[I any, S comparable] struct {
+	model *Model[I, S]
+	impl  I
+}
+
+func (s *typedSubject[I, S]) invoke(c *Call) { s.model.Ops[c.method.index].Call(s.impl, c) }
+
+func (s *typedSubject[I, S]) returned(c *Call) {
+	if s.model.Returned != nil {
+		s.model.Returned(s.impl, c)
+	}
+}
+
+func (m Model[I, S]) compile() *table {
+	if err := m.check(); err != nil {
+		panic("model: " + err.Error())
+	}
+	t := &table{basics: m.Basics, panics: m.Panics, faults: m.Faults, lockFree: m.LockFree, fair: m.Fair, open: m.open}
+	t.Sized, t.Least, t.Fair = m.NewSized != nil, m.Least, m.Fair != ""
+	methods, rules := make([]*method, len(m.Ops)), make([]rule[S], len(m.Ops))
+	for i, op := range m.Ops {
+		rules[i] = rule[S]{begin: op.Begin, effect: op.Effect, end: op.End, allowed: op.Allowed}
+		methods[i] = &method{
+			index: i, name: op.Name, args: op.Args, takes: op.Takes, gives: has(op.Args, itemArg),
+			hasBegin: op.Begin != nil, hasEffect: op.Effect != nil, hasEnd: op.End != nil,
+		}
+	}
+	for i, op := range m.Ops {
+		if op.Undo != "" {
+			methods[i].undo = methods[m.find(op.Undo)]
+			methods[i].undo.undoes, methods[i].undo.args = true, op.Args
+		}
+		if op.Within != "" {
+			methods[i].within = methods[m.find(op.Within)]
+		}
+	}
+	for i, op := range m.Ops {
+		if op.Audit {
+			t.audit = methods[i]
+		}
+		if !methods[i].undoes {
+			t.add(methods[i], op.Many)
+		}
+	}
+	searches := slices.ContainsFunc(methods, func(m *method) bool { return m.hasEffect })
+	t.newOracle = func() oracle { return &history[S]{rules: rules, first: m.Start, searches: searches} }
+	t.findWaits()
+	return t
+}
+
+func has(args []Arg, kind argKind) bool {
+	return slices.ContainsFunc(args, func(a Arg) bool { return a.kind == kind })
+}
+
+func (t *table) add(m *method, many bool) {
+	op := client.Op{Name: m.name, Holds: m.undo != nil || m.within != nil, Many: many}
+	if has(m.args, rangeArg) {
+		op.Args = len(m.args)
+	}
+	t.chosen, t.Ops = append(t.chosen, m), append(t.Ops, op)
+	if t.stacked = t.stacked || m.takes == NewestItem; m.gives {
+		t.giver = m.name
+	}
+	t.Items, t.Seated = t.Items || m.gives, t.Seated || has(m.args, seatArg)
+}
+
+func (m *Model[I, S]) open(t *scene.Thread, size int) subject {
+	s := &typedSubject[I, S]{model: m}
+	if m.New != nil {
+		s.impl = scene.New(t, m.New)
+	} else {
+		s.impl = scene.New(t, func() I { return m.NewSized(size) }, size)
+	}
+	return s
+}
+
+func (m *Model[I, S]) find(name string) int {
+	return slices.IndexFunc(m.Ops, func(op Op[I, S]) bool { return op.Name == name })
+}
+
+func (m *Model[I, S]) check() error {
+	switch {
+	case (m.New == nil) == (m.NewSized == nil):
+		return errors.New("it needs one of New and NewSized")
+	case len(m.Ops) == 0:
+		return errors.New("it has no Ops")
+	case m.Basics == "":
+		return errors.New(`it needs Basics, such as "A.` + m.Ops[0].Name + `"`)
+	}
+	for i, op := range m.Ops {
+		var fault string
+		switch {
+		case op.Name == "" || m.find(op.Name) != i:
+			fault = "needs a name of its own"
+		case op.Call == nil:
+			fault = "has no Call"
+		case len(op.Args) > 2:
+			fault = "has more than two Args"
+		case slices.ContainsFunc(op.Args, func(a Arg) bool { return a.kind == rangeArg && a.bounds == nil }):
+			fault = "has an argument that is not Item, Seat or a Range"
+		case has(op.Args[min(1, len(op.Args)):], itemArg):
+			fault = "must have its Item as its first argument"
+		case has(op.Args, seatArg) && m.NewSized == nil:
+			fault = "has a Seat, which needs NewSized"
+		case op.Undo != "" && (m.find(op.Undo) < 0 || op.Undo == op.Name):
+			fault = fmt.Sprintf("is undone by %q, which is not another of the Ops", op.Undo)
+		case op.Within != "" && (m.find(op.Within) < 0 || m.Ops[m.find(op.Within)].Undo == ""):
+			fault = fmt.Sprintf("is within %q, which is not an Op with an Undo", op.Within)
+		default:
+			continue
+		}
+		return fmt.Errorf("method %q %s", op.Name, fault)
+	}
+	return nil
+}
+
+// arguments turns the numbers of a move into arguments.
+func (m *method) arguments(numbers [2]int, size, seat int) (args [2]int) {
+	for i, a := range m.args {
+		switch a.kind {
+		case seatArg:
+			args[i] = seat
+		case rangeArg:
+			least, most := a.bounds(size)
+			args[i] = least + wrap(numbers[i], most-least+1)
+		case itemArg:
+		}
+	}
+	return args
+}
+
+// wrap is v modulo n, where an n that has overflowed stands for every int.
+func wrap(v, n int) int {
+	if n <= 0 {
+		return v
+	}
+	if v %= n; v < 0 {
+		v += n
+	}
+	return v
+}

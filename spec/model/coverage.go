@@ -1,0 +1,28 @@
+package model
+
+// coverage knows which promises have been put to the test. Code that breaks off every run
+// in which threads meet has not kept them.
+type coverage struct {
+	promises []string
+	// Each has a bit for each promise: that a clause has named it; that one has in this run; and
+	// that one has in a contended run that got to its end.
+	named, now, checked uint64
+}
+
+func (c *coverage) bit(promise string) uint64 {
+	for i, p := range c.promises {
+		if p == promise {
+			return 1 << i
+		}
+	}
+	return 0
+}
+
+func (c *coverage) note(promise string) {
+	if c != nil {
+		bit := c.bit(promise)
+		c.named, c.now = c.named|bit, c.now|bit
+	}
+}
+
+func (c *coverage) unchecked(promise string) bool { return c.named&^c.checked&c.bit(promise) != 0 }

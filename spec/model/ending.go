@@ -1,0 +1,182 @@
+package model
+
+import (
+	"slices"
+
+	"github.com/synclab-kit/synclab/spec/internal/client"
+	"github.com/synclab-kit/synclab/spec/scene"
+)
+
+const (
+	// fewOrders that a blocked thread has not come to are still carried out at the end.
+	fewOrders = 8
+	// blindTries are calls that may be made at the end though none alone seems to help.
+	blindTries = 12
+)
+
+// finish makes the calls that let every call return, looks at what is left, and ends the threads.
+func (r *run) finish() {
+	s := r.main.Scheduler()
+	if r.open.coasts && s != nil {
+		s.Coast(true)
+	}
+	r.open.left = 0
+	r.unwind()
+	for _, in := range r.instances {
+		if in == nil || r.audit == nil {
+			continue
+		}
+		if w := r.fresh(in, 0, len(r.workers)+1); w != nil {
+			w.give(order{kind: audits, in: in})
+			r.rest()
+			r.unwind()
+		}
+	}
+	if s != nil {
+		s.Coast(true)
+	}
+	r.retire()
+}
+
+// unwind has holders leave and helps waiters, until there are none.
+func (r *run) unwind() {
+	for _, w := range r.workers {
+		if w != nil && len(w.orders) > fewOrders {
+			w.orders = nil
+		}
+	}
+	for tries := 0; ; r.rest() {
+		if r.dismiss() {
+			continue
+		}
+		if !slices.ContainsFunc(r.workers, (*worker).blocked) {
+			return
+		}
+		if r.help(false) {
+			continue
+		}
+		// Callers can deadlock by themselves, on two instances. That is no verdict.
+		if tries++; tries > blindTries || !r.help(true) {
+			r.main.FailNow()
+		}
+	}
+}
+
+func (w *worker) blocked() bool { return w != nil && w.inside != nil && !w.inside.frozen }
+
+// dismiss has a holder leave, or half of a crowd of them, and reports whether there was one.
+func (r *run) dismiss() bool {
+	holder := func(w *worker) bool { return w != nil && w.free() && len(w.holds) > 0 }
+	n := 0
+	for _, w := range r.workers {
+		if holder(w) {
+			n++
+		}
+	}
+	leaving := 1
+	if n > client.Wide {
+		leaving = n / 2
+	}
+	for _, w := range r.workers {
+		if holder(w) && leaving > 0 {
+			w.give(order{kind: leaves})
+			leaving--
+		}
+	}
+	return n > 0
+}
+
+// help asks for a call after which a blocked one can return or, if blind, for any that has
+// fewest callers inside. It reports whether there was one.
+func (r *run) help(blind bool) bool {
+	for _, in := range r.instances {
+		if in == nil {
+			continue
+		}
+		for _, c := range in.present {
+			if c.Returned > 0 || c.frozen {
+				continue
+			}
+			w := r.fresh(in, 0, len(r.workers)+1)
+			if w == nil {
+				break
+			}
+			numbers := c.method.numbers(c, in.size)
+			m := in.helper(c, numbers, w.number, in.size, r.chosen)
+			if blind {
+				m = slices.MinFunc(r.chosen, func(a, b *method) int { return in.callers(a) - in.callers(b) })
+			}
+			if m != nil {
+				// A crowd is served in few rounds, since each looks at all of it.
+				for range 1 + in.inside/client.Wide*client.Wide/2 {
+					w.give(order{in: in, method: m, numbers: numbers})
+				}
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (in *instance) callers(m *method) (n int) {
+	for _, c := range in.present {
+		if c.method == m {
+			n++
+		}
+	}
+	return n
+}
+
+func (in *instance) helper(blocked *Call, numbers [2]int, seat, size int, methods []*method) *method {
+	var room [4]part
+	for _, m := range methods {
+		parts := m.visit(append(room[:0], part{Call: *blocked, begun: true}), numbers, size, seat, false)
+		if in.rehearse(parts); parts[0].done {
+			return m
+		}
+	}
+	return nil
+}
+
+// numbers reverses arguments.
+func (m *method) numbers(c *Call, size int) (numbers [2]int) {
+	for i, a := range m.args {
+		if a.kind == rangeArg {
+			least, _ := a.bounds(size)
+			numbers[i] = [...]int{c.Arg, c.Arg2}[i] - least
+		}
+	}
+	return numbers
+}
+
+// visit adds to parts the calls that a thread makes when it is asked for m.
+func (m *method) visit(parts []part, numbers [2]int, size, seat int, keep bool) []part {
+	opener := m
+	if m.within != nil {
+		opener = m.within
+		parts = append(parts, opener.part(opener.arguments(numbers, size, seat), seat))
+	}
+	if parts = append(parts, m.part(m.arguments(numbers, size, seat), seat)); opener.undo != nil && !keep {
+		parts = append(parts, opener.undo.part(opener.arguments(numbers, size, seat), seat))
+	}
+	return parts
+}
+
+// somebody makes the calls of a rehearsal.
+var somebody = new(scene.Thread)
+
+func (m *method) part(args [2]int, seat int) part {
+	return part{Call: Call{Name: m.name, Thread: somebody, Seat: seat, Arg: args[0], Arg2: args[1], method: m}}
+}
+
+// retire ends the threads that hold nothing and have nothing to do.
+func (r *run) retire() {
+	for n, w := range r.workers {
+		if w != nil && w.free() && len(w.holds) == 0 {
+			w.give(order{kind: quits})
+			if r.workers[n] = nil; r.same == w {
+				r.same = nil
+			}
+		}
+	}
+}

@@ -1,0 +1,369 @@
+package model
+
+import (
+	"slices"
+	"unsafe"
+
+	"github.com/synclab-kit/synclab/spec/internal/client"
+	"github.com/synclab-kit/synclab/spec/scene"
+	"github.com/synclab-kit/synclab/stress"
+)
+
+// run is one client being played. The main thread hands out its moves, and makes no call but New.
+type run struct {
+	*table
+	client client.Client
+	manner
+	main     *scene.Thread
+	explains bool
+	coverage *coverage // nil where it does not count
+
+	instances [2]*instance
+	workers   []*worker // by number; nil where there is none yet
+	started   int
+	same      *worker
+
+	now, calm, latest int // the time, and those of the last rest and the last call
+	calling           int // calls under way
+	contended         bool
+	starved           bool
+	items             int
+	stores            *stores
+
+	// hindered says that some thread has been stalled or jinxed since the last rest.
+	hindered, freezes bool
+	ambush            ambush
+	open              openCalls
+}
+
+// manner is how a scene plays its clients.
+type manner struct {
+	// basic has the basics pay for whatever ends the run.
+	basic bool
+	// watch, if set, takes over from the last move.
+	watch func(main *scene.Thread, blocked []*scene.Thread)
+}
+
+// ambush is a stalled thread that waits for what it compares to come back.
+type ambush struct {
+	victim *worker
+	skip   int
+}
+
+func (t *table) play(main *scene.Thread, c client.Client, how manner) {
+	r := &run{table: t, client: c, manner: how, main: main, explains: true}
+	if s := main.Scheduler(); s == nil {
+		r.stores = new(stores) // the goroutines of an earlier run may still be there
+	} else {
+		r.stores = &t.stores
+		r.stores.reset()
+		if r.explains = s.Tracing(); !how.basic {
+			r.coverage = &t.coverage
+			r.coverage.now = 0
+		}
+	}
+	r.instance(0)
+	r.moves(c.Moves)
+	r.rest()
+	if how.watch != nil {
+		r.handOver()
+	}
+	r.finish()
+	if r.coverage != nil && r.contended {
+		r.coverage.checked |= r.coverage.now
+	}
+}
+
+func (r *run) charge(promise string) string {
+	if r.basic {
+		return scene.Own
+	}
+	return promise
+}
+
+func (r *run) nextItem() int {
+	if r.items++; len(r.client.Items) > 0 {
+		return r.client.Items[(r.items-1)%len(r.client.Items)]
+	}
+	return r.items
+}
+
+// instance returns the n-th instance, which it makes if need be.
+func (r *run) instance(n int) *instance {
+	if r.instances[n] != nil {
+		return r.instances[n]
+	}
+	in := &r.stores.instances[n]
+	*in = instance{
+		run: r, oracle: in.oracle, size: r.client.Sizes[n], made: r.started, present: emptied(in.present), data: emptied(in.data),
+		ledger: ledger{counted: emptied(in.ledger.counted), left: emptied(in.ledger.left)},
+	}
+	if in.oracle == nil {
+		in.oracle = r.newOracle()
+	}
+	in.start(in.size)
+	if len(r.client.Sizes) > 1 {
+		in.prefix = [...]string{"first.", "second."}[n]
+	}
+	in.subject = r.table.open(r.main, in.size)
+	v := in.context()
+	v.explains, v.coverage = r.explains, r.coverage
+	if s := r.main.Scheduler(); s != nil && in.made > 0 {
+		s.Release(unsafe.Pointer(in)) // threads that are there already must see it made
+	}
+	r.instances[n] = in
+	in.returned(&Call{Name: "New", Thread: r.main, Contended: r.contended || r.calling > 0})
+	return in
+}
+
+func (r *run) moves(moves []client.Move) {
+	for i := range moves {
+		switch m := &moves[i]; m.Kind {
+		case client.Call, client.Leave:
+			r.ask(m)
+		case client.Rest:
+			r.rest()
+		case client.Repeat:
+			for range m.N {
+				r.moves(m.Body)
+			}
+		case client.While:
+			r.while(m)
+		case client.Open:
+			r.openTo(m.N, m.Args[0])
+		case client.Make:
+			r.instance(m.On)
+		case client.Spare:
+			for range m.N {
+				r.table.open(r.main, r.client.Sizes[0])
+			}
+		case client.Unwind:
+			r.rest()
+			r.unwind()
+		case client.Retire:
+			r.retire()
+		default:
+			r.hinder(m)
+		}
+	}
+}
+
+// while repeats moves until a thread's call has returned, or they lead to no more calls.
+func (r *run) while(m *client.Move) {
+	c := r.worker(max(m.Who, 0)).inside
+	for n, before := 0, -1; n < m.N && c != nil && c.Returned == 0 && !r.starved && r.latest != before; n++ {
+		before = r.latest
+		r.moves(m.Body)
+	}
+}
+
+// ask gives a thread a call to make, or a hold to give back.
+func (r *run) ask(m *client.Move) {
+	in := r.instance(m.On)
+	w := r.choose(m.Who, in)
+	if w == nil {
+		return
+	}
+	r.same = w
+	o := order{kind: leaves}
+	if m.Kind == client.Call {
+		if o = w.last; m.Op != client.Again {
+			o = order{kind: calls, in: in, method: r.chosen[m.Op], numbers: m.Args}
+		}
+		o.keep, w.last = m.Keep, o
+	}
+	if o.kind == leaves || o.method != nil {
+		w.give(o)
+	}
+}
+
+// choose returns the thread that a move is for, or nil.
+func (r *run) choose(who int, in *instance) *worker {
+	switch who {
+	case client.Fresh:
+		return r.fresh(in, 1, r.client.Width)
+	case client.Same:
+		return r.same
+	case client.Oldest, client.Newest:
+		var found *worker
+		for _, c := range in.present {
+			if w := r.workers[c.worker]; c.Returned > 0 && w.free() && (found == nil || who == client.Newest) {
+				found = w
+			}
+		}
+		if found == nil && r.same != nil && !r.same.free() && r.same.inside == nil {
+			return r.same // it may be about to take something
+		}
+		return found
+	}
+	return r.worker(who)
+}
+
+// fresh returns a thread between two numbers that holds nothing, has nothing to do and has a seat.
+func (r *run) fresh(in *instance, from, to int) *worker {
+	for n := from; n < to; n++ {
+		if n < len(r.workers) && r.workers[n] != nil && (!r.workers[n].free() || len(r.workers[n].holds) > 0) {
+			continue
+		}
+		if r.Seated {
+			if taken := in.seats[r.seatOf(n, in)]; taken != nil && taken.number != n {
+				continue
+			}
+		}
+		return r.worker(n)
+	}
+	return nil
+}
+
+func (r *run) seatOf(n int, in *instance) int {
+	if n < len(r.client.Seats) {
+		n = r.client.Seats[n]
+	}
+	return n % in.size
+}
+
+// hinder makes the move of an adversary, of which real goroutines have none.
+func (r *run) hinder(m *client.Move) {
+	main := r.main.Scheduler()
+	if main == nil {
+		return
+	}
+	if m.Kind == client.Pause {
+		main.Settle(m.N)
+		return
+	}
+	w := r.worker(max(m.Who, 0))
+	r.hindered = true
+	switch u := w.thread.Scheduler(); m.Kind {
+	case client.Stall, client.Race:
+		u.Stall(m.N, m.Kind == client.Race)
+	case client.Resume:
+		u.Resume()
+	case client.Ambush:
+		r.ambush = ambush{w, m.N}
+	case client.Lose:
+		u.Lose()
+	case client.Jinx:
+		u.ForceFaults(m.N)
+	case client.Freeze:
+		r.freezes = true
+		for _, v := range append(main.Goroutines(), u) {
+			v.MayFreeze()
+		}
+	default:
+	}
+}
+
+// spring ends an ambush whose moment has come.
+func (r *run) spring() {
+	a := &r.ambush
+	if a.victim == nil || !a.victim.thread.Scheduler().Restored() {
+		return
+	}
+	if a.skip--; a.skip < 0 {
+		for _, w := range r.workers {
+			if w != nil && w != a.victim {
+				w.orders = nil
+			}
+		}
+		a.victim.thread.Scheduler().Resume()
+		a.victim = nil
+	}
+}
+
+// rest waits until nothing else can move, and judges the calls that are left.
+func (r *run) rest() {
+	if r.main.Scheduler() == nil {
+		r.restNatively()
+		return
+	}
+	if r.hindered {
+		r.hindered, r.ambush.victim = false, nil
+		for _, w := range r.workers {
+			if w != nil {
+				w.thread.Scheduler().Resume()
+			}
+		}
+	}
+	r.main.Expect(r.mayRest, r.whyStuck)
+	for _, in := range r.instances {
+		if in != nil {
+			in.rested()
+		}
+	}
+	r.calm = r.now
+}
+
+// restNatively cannot know that a call has blocked, only that it has no need to return.
+func (r *run) restNatively() {
+	r.main.Expect(func() bool { return !slices.ContainsFunc(r.workers, (*worker).between) }, r.whyStuck)
+	if r.calling > 0 {
+		r.main.Settle()
+	}
+	r.main.Expect(func() bool { return !slices.ContainsFunc(r.workers, (*worker).between) && r.mayRest() }, r.whyStuck)
+}
+
+func (r *run) mayRest() bool {
+	if r.freezes {
+		for _, w := range r.workers {
+			if w != nil && w.inside != nil {
+				w.inside.frozen = w.thread.Scheduler().Frozen()
+			}
+		}
+	}
+	for _, in := range r.instances {
+		if in != nil && in.stuck() != nil {
+			return false
+		}
+	}
+	return true
+}
+
+func (r *run) whyStuck() (promise, though string, blamed []*scene.Thread) {
+	for _, in := range r.instances {
+		if in == nil {
+			continue
+		}
+		if ruling := in.stuck(); ruling != nil {
+			for _, c := range ruling.stuck {
+				blamed = append(blamed, c.Thread)
+			}
+			if u := r.frozen(); u != nil {
+				return scene.Own, "it must finish even while " + u.Waiting(), blamed
+			}
+			return r.charge(ruling.broken.promise), ruling.broken.reason, blamed
+		}
+	}
+	return scene.Progress, "", nil
+}
+
+// frozen returns the thread that has been stopped for ever, or nil.
+func (r *run) frozen() *stress.Thread {
+	if !r.freezes {
+		return nil
+	}
+	threads := r.main.Scheduler().Goroutines()
+	for _, w := range r.workers {
+		if w != nil {
+			threads = append(threads, w.thread.Scheduler())
+		}
+	}
+	if i := slices.IndexFunc(threads, (*stress.Thread).Frozen); i >= 0 {
+		return threads[i]
+	}
+	return nil
+}
+
+// handOver lets a watch look at the threads that have blocked, and ends the run.
+func (r *run) handOver() {
+	var blocked []*scene.Thread
+	for _, w := range r.workers {
+		if w != nil && w.inside != nil {
+			blocked = append(blocked, w.thread)
+		}
+	}
+	if len(blocked) > 0 {
+		r.watch(r.main, blocked)
+	}
+	r.main.FailNow()
+}
