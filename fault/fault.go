@@ -84,6 +84,7 @@ type rewriter struct {
 	names    int    // how many names were generated
 	refusals []Refusal
 	sites    siteTable
+	blocks   map[ast.Stmt]int
 	setup    setup
 	kin      []*types.Package // other packages whose variables every schedule resets
 
@@ -118,6 +119,7 @@ func newRewriter(p *Package, kin ...*types.Package) *rewriter {
 
 func (w *rewriter) rewrite(name string) []File {
 	var files []File
+	blocks := w.findBlocks()
 	for i, f := range w.Files {
 		// A name of the student's might carry a build constraint.
 		files = append(files, File{fmt.Sprintf("file%d.go", i), w.rewriteFile(f, w.Text[i], name)})
@@ -126,7 +128,7 @@ func (w *rewriter) rewrite(name string) []File {
 	for _, f := range w.Files {
 		w.siteAt(f.Package, "", "")
 	}
-	return append(files, File{"program.go", w.programFile(name)})
+	return append(files, File{"program.go", w.programFile(name, blocks)})
 }
 
 // fresh returns a name that nothing else has.

@@ -34,7 +34,7 @@ func (s *setup) needTuple(size int) {
 }
 
 // programFile returns the file that declares SynclabProgram.
-func (w *rewriter) programFile(name string) string {
+func (w *rewriter) programFile(name string, blocks []site) string {
 	if obj := w.Types.Scope().Lookup(programName); obj != nil {
 		w.refuse(obj.Pos(), "the grader needs the name %s; choose another", programName)
 	}
@@ -44,6 +44,10 @@ func (w *rewriter) programFile(name string) string {
 	fmt.Fprintf(&out, "var %s = %s.Program{Init: %ssetup, Digest: %#x, Sites: []%[2]s.Site{\n{},\n", programName, stress, w.prefix, w.digest())
 	for _, s := range w.sites.list {
 		fmt.Fprintf(&out, "{File: %q, Line: %d, Text: %q, Object: %q},\n", s.file, s.line, s.text, s.object)
+	}
+	fmt.Fprintf(&out, "}, Blocks: []%s.Site{\n", stress)
+	for _, b := range blocks {
+		fmt.Fprintf(&out, "{File: %q, Line: %d},\n", b.file, b.line)
 	}
 	fmt.Fprintf(&out, "}, Constants: []%shook.Int64{%s}}\n\nfunc %[1]ssetup() {\n%[3]s\n", w.prefix, join(w.constants()), w.hook("Enter"))
 	for _, v := range w.setup.variables {

@@ -12,7 +12,7 @@ func (w *rewriter) node(n ast.Node) string {
 	case *ast.BlockStmt, *ast.CaseClause, *ast.EmptyStmt:
 		return w.splice(n, w.node)
 	case ast.Stmt:
-		return w.line(n.Pos()) + w.statement(n)
+		return w.line(n.Pos()) + w.reach(n) + w.statement(n)
 	case ast.Expr:
 		return w.expr(n)
 	case *ast.GenDecl:

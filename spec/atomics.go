@@ -39,6 +39,16 @@ type word struct {
 	suspect string
 }
 
+// inTurn is for calls of several methods that have not overlapped.
+var inTurn = model.Either(wordMixes.ID, wordSets.ID, wordSwaps.ID, wordCompares.ID, wordAdds.ID)
+
+func (s *word) blame(c *call) string {
+	if promise := cmp.Or(s.suspect, wordMixes.ID); promise != wordMixes.ID || c.Contended {
+		return promise
+	}
+	return inTurn
+}
+
 // wordOp is a method that gives the word a value, and returns a result.
 func wordOp(name string, p suite.Promise, args int, invoke func(w AtomicWord, a, b uint32) model.Result,
 	apply func(v, a, b uint32) (uint32, model.Result),
@@ -56,7 +66,7 @@ func wordOp(name string, p suite.Promise, args int, invoke func(w AtomicWord, a,
 		},
 		Effect: func(s *word, c *call) {
 			next, result := apply(s.value, uint32(c.Arg), uint32(c.Arg2))
-			c.Returns(result, s.suspect)
+			c.Returns(result, s.blame(c))
 			s.value = next
 		},
 	}
@@ -73,7 +83,7 @@ func Atomics(factory func() AtomicWord) {
 				Name: "Load", Audit: true,
 				Call: func(w AtomicWord, c *call) { c.Result = number(w.Load()) },
 				Effect: func(s *word, c *call) {
-					c.Returns(number(s.value), cmp.Or(s.suspect, wordMixes.ID))
+					c.Returns(number(s.value), s.blame(c))
 				},
 				End: func(s *word, c *call) {
 					if !c.Contended {

@@ -5,23 +5,35 @@ import "slices"
 // What a scenario may do to one thread, to bring about what chance never would. Each
 // changes the default policy, so none of it lengthens a schedule.
 
+// StepKind says which steps Stall counts.
+type StepKind uint8
+
+// The kinds of step.
+const (
+	AnyStep StepKind = iota
+	// Contending steps compete with other threads, as taking a lock or a swap does.
+	Contending
+	// Comparing steps go ahead only if a word holds a given value.
+	Comparing
+)
+
 // leash is how far a thread may go before it stalls.
 type leash struct {
-	on, racesOnly bool
-	left          int
-	racing        bool // the next step is one that Contend announced
+	on     bool
+	kind   StepKind
+	left   int
+	racing bool // the next step is one that Contend announced
 
 	// swaps says whether the compare-and-swap that the thread has stalled at would succeed.
 	swaps  func() bool
 	missed bool
 }
 
-// Stall lets t take so many more steps inside calls, and then keeps it preempted until
-// the next Stall or Resume. With racesOnly, only steps that contend count, and it stalls
-// before one. It goes on where a preemption is not allowed: with interrupts off, or
-// among threads of different priorities.
-func (t *Thread) Stall(steps int, racesOnly bool) {
-	t.leash.on, t.leash.left, t.leash.racesOnly = true, steps, racesOnly
+// Stall lets t take so many more steps of a kind inside calls, and then keeps it preempted
+// before the next, until another Stall or Resume. It goes on where a preemption is not
+// allowed: with interrupts off, or among threads of different priorities.
+func (t *Thread) Stall(steps int, kind StepKind) {
+	t.leash.on, t.leash.left, t.leash.kind = true, steps, kind
 	if steps > 0 {
 		t.unstall()
 	}
@@ -43,8 +55,8 @@ func (t *Thread) unstall() {
 	}
 }
 
-// Contend says that t's next step competes with other threads for something, as taking
-// a lock or a swap does. For one that compares first, swaps reports whether it would go ahead.
+// Contend says that t's next step is Contending. If it is Comparing too, swaps reports whether
+// it would go ahead.
 func (t *Thread) Contend(swaps func() bool) {
 	if t.leash.on {
 		t.leash.racing, t.leash.swaps = true, swaps
@@ -68,7 +80,7 @@ func (t *Thread) Restored() bool {
 // tug stalls t before a step, if its leash has run out.
 func (t *Thread) tug() {
 	l := &t.leash
-	if t.call != "" && t.forced == 0 && (l.racing || !l.racesOnly) {
+	if t.call != "" && t.forced == 0 && (l.kind == AnyStep || l.kind == Contending && l.racing || l.swaps != nil) {
 		if l.left == 0 && t.preemptible() {
 			if !t.stale() {
 				t.Note("preempted")

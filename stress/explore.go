@@ -39,9 +39,9 @@ type Scenario struct {
 	From Schedule
 	// Samplers replaces the usual mix of random strategies.
 	Samplers []Strategy
-	// Vary, if set, is called before each sample with its number, from 0. Body may then
-	// do something else, so such a scenario needs Unshrunk, and no Exhaustive.
-	Vary func(sample int)
+	// Vary, if set, is called before each sample with its number, from 0, and reports whether
+	// there is one. Body may then do something else, so it needs Unshrunk, and no Exhaustive.
+	Vary func(sample int) bool
 }
 
 // Strategy names a way to pick schedules.
@@ -83,6 +83,8 @@ type Report struct {
 	Steps     int
 	// Work is what was spent of Scenario.Steps.
 	Work int
+	// Reached are the Blocks of the Program that some schedule came to.
+	Reached []int
 	// All Covered schedules with up to Preemptions preemptions were tried.
 	// Preemptions is -1 if not even those with none were.
 	Covered, Preemptions int
@@ -117,6 +119,7 @@ func Explore(sc Scenario) Report {
 			s.Failures[i] = s.shrink(f)
 		}
 	}
+	s.Reached = s.everReached()
 	return s.Report
 }
 
@@ -154,8 +157,8 @@ func (s *search) draw() {
 		Steady: steady{},
 	}
 	for i := 0; i < sc.Samples && !s.ended() && s.Work <= sc.Steps; i++ {
-		if s.sample = i; sc.Vary != nil {
-			sc.Vary(i)
+		if s.sample = i; sc.Vary != nil && !sc.Vary(i) {
+			return
 		}
 		name := names[i%len(names)]
 		s.try(samplers[name], name)

@@ -15,6 +15,8 @@ type Program struct {
 	// Sites is indexed by the numbers that the code passes to its thread.
 	// Index 0 is an unknown place.
 	Sites []Site
+	// Blocks are the places where its blocks begin.
+	Blocks []Site
 	// Init resets package variables and runs initialisers. Every schedule
 	// starts with it.
 	Init func()

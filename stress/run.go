@@ -27,6 +27,7 @@ type run struct {
 	// offered and never the default, so a schedule replays without it.
 	racy, endless []bool
 	racySites     int
+	reached       []uint64 // by block: the last schedule to come to it
 
 	idleCoroutines []*coroutine
 	spare          []*Thread
@@ -47,6 +48,7 @@ type schedule struct {
 
 	deviations []Deviation
 	findings   []found
+	blocks     []int
 	because    func() string
 	trace      *recorder
 	// everyAccess offers a decision at every plain access, racy or not.
@@ -72,7 +74,7 @@ func newRun(sc *Scenario) *run {
 		program = &Program{}
 	}
 	n := max(1, len(program.Sites))
-	return &run{scenario: sc, program: program, racy: make([]bool, n), endless: make([]bool, n)}
+	return &run{scenario: sc, program: program, racy: make([]bool, n), endless: make([]bool, n), reached: make([]uint64, len(program.Blocks))}
 }
 
 // execute runs one schedule. trace may be nil.
@@ -82,7 +84,7 @@ func (r *run) execute(s strategy, trace *recorder) {
 	r.spare = append(r.spare, r.threads...)
 	r.schedule = schedule{
 		threads: r.threads[:0], active: r.active[:0],
-		deviations: r.deviations[:0], findings: r.findings[:0], trace: trace,
+		deviations: r.deviations[:0], findings: r.findings[:0], blocks: r.blocks[:0], trace: trace,
 	}
 	r.memory.reset()
 	s.begin(r)

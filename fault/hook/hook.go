@@ -32,6 +32,9 @@ func Site(site int) None {
 // Enter starts every function.
 func Enter() { stress.Current().Fuel() }
 
+// Reach starts every block, which indexes the Blocks of the [stress.Program].
+func Reach(block int) { stress.Current().Reach(block) }
+
 // Loop starts every pass of a loop, and comes before every goto.
 func Loop(site int) {
 	t := stress.Current()

@@ -4,6 +4,7 @@ import (
 	"context"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/synclab-kit/synclab/internal/grade/child"
 	"github.com/synclab-kit/synclab/internal/result"
@@ -21,7 +22,8 @@ type Built struct {
 
 // Build is for measurements that run the same code in several ways. It is for
 // trusted code only: all of it shares one link, in which native initialisers run.
-func (g *Grader) Build(ctx context.Context, files []result.Source) ([]Built, error) {
+// entry is a package whose Main takes the place of the harness's.
+func (g *Grader) Build(ctx context.Context, files []result.Source, entry result.Source) ([]Built, error) {
 	dir, err := os.MkdirTemp(g.scratch, "")
 	if err != nil {
 		return nil, err
@@ -47,15 +49,24 @@ func (g *Grader) Build(ctx context.Context, files []result.Source) ([]Built, err
 			linked, scheduled, native = append(linked, i), append(scheduled, u.archive), append(native, plain[i])
 		}
 	}
-	exe, err := g.suite.link(ctx, g.tc, filepath.Join(dir, "main"), scheduled, true)
+	exe, err := g.suite.linkWith(ctx, g.tc, filepath.Join(dir, "main"), scheduled, true, entry)
 	for subject, i := range linked {
 		built[i].Scheduled = g.program(units[i], exe, subject, false)
 	}
 	if err == nil && g.config.Native {
-		exe, err = g.nativeSuite.link(ctx, g.nativeTC, filepath.Join(dir, "native"), native, false)
+		exe, err = g.nativeSuite.linkWith(ctx, g.nativeTC, filepath.Join(dir, "native"), native, false, entry)
 		for subject, i := range linked {
 			built[i].Native = g.program(units[i], exe, subject, g.Races())
 		}
 	}
 	return built, err
+}
+
+func (s suite) linkWith(ctx context.Context, tc *toolchain.Toolchain, dir string, subjects []toolchain.Archive, rewritten bool, entry result.Source) (string, error) {
+	archive, err := tc.Compile(ctx, filepath.Join(dir, "entry"), "entry", []result.Source{entry})
+	if err != nil {
+		return "", err
+	}
+	s.own, s.entry = append(slices.Clip(s.own), archive), archive.Path
+	return s.link(ctx, tc, dir, subjects, rewritten)
 }

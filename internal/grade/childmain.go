@@ -17,7 +17,7 @@ type call struct {
 
 // mainSource writes the child's main package, which hands each subject's New to
 // the suite functions.
-func mainSource(calls []call, subjects []toolchain.Archive, rewritten bool) string {
+func mainSource(entry string, calls []call, subjects []toolchain.Archive, rewritten bool) string {
 	var imports []string
 	name := func(path string) string {
 		if !slices.Contains(imports, path) {
@@ -30,7 +30,7 @@ func mainSource(calls []call, subjects []toolchain.Archive, rewritten bool) stri
 	}
 
 	var body strings.Builder
-	harness := name(toolchain.Module + "/internal/harness")
+	harness, main := name(harnessPath), name(entry)
 	for _, subject := range subjects {
 		program := "nil"
 		if rewritten {
@@ -60,6 +60,6 @@ func mainSource(calls []call, subjects []toolchain.Archive, rewritten bool) stri
 	for _, path := range imports {
 		fmt.Fprintf(&out, "import %s %q\n", name(path), path)
 	}
-	fmt.Fprintf(&out, "\nfunc main() {\n\t%s.Main(\n%s\t)\n}\n", harness, body.String())
+	fmt.Fprintf(&out, "\nfunc main() {\n\t%s.Main(\n%s\t)\n}\n", main, body.String())
 	return out.String()
 }

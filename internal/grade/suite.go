@@ -23,7 +23,10 @@ import (
 // It is a Go package with a function Specs, which takes the suite's factory.
 const Private = "private"
 
-const kitSuites = "spec"
+const (
+	kitSuites   = "spec"
+	harnessPath = toolchain.Module + "/internal/harness"
+)
 
 // suite is an assignment's specs, ready to link.
 type suite struct {
@@ -31,6 +34,7 @@ type suite struct {
 	calls   []call
 	methods []string
 	own     []toolchain.Archive
+	entry   string // the package whose Main the child calls
 	digest  string // of the assignment's own Go code
 }
 
@@ -38,7 +42,7 @@ type suite struct {
 // kit's spec, or a folder of the assignment, whose import path is ID/PACKAGE.
 func loadSuite(ctx context.Context, tc *toolchain.Toolchain, dir string, a *assignment.Assignment) (*suite, error) {
 	folder, function, _ := strings.Cut(a.Suite, ".")
-	s := &suite{public: front.Suite{Path: toolchain.Module + "/" + kitSuites, Func: function}}
+	s := &suite{entry: harnessPath, public: front.Suite{Path: toolchain.Module + "/" + kitSuites, Func: function}}
 	h := sha256.New()
 	compile := func(folder string) (string, error) {
 		files, err := goFiles(a.FS, folder)
@@ -114,7 +118,7 @@ func goFiles(fsys fs.FS, folder string) ([]result.Source, error) {
 // link builds a child that holds the subjects, in their order.
 func (s *suite) link(ctx context.Context, tc *toolchain.Toolchain, dir string, subjects []toolchain.Archive, rewritten bool) (string, error) {
 	deps := slices.Concat(subjects, s.own)
-	source := result.Source{Name: "main.go", Text: mainSource(s.calls, subjects, rewritten)}
+	source := result.Source{Name: "main.go", Text: mainSource(s.entry, s.calls, subjects, rewritten)}
 	main, err := tc.Compile(ctx, dir, "main", []result.Source{source}, deps...)
 	if err != nil {
 		return "", err

@@ -98,9 +98,8 @@ func (j *Judge) paidFor(sc Scene, b *breach, outcomes []*outcome) bool {
 	if sc.Variation && b.Promise == scene.Own && (b.Kind == stress.Deadlock || b.Kind == stress.Livelock) {
 		promise = scene.Progress
 	}
-	if b.client != nil && b.Promise == stress.Panics && (sc.Variation || b.Faulted) {
-		promise = j.core()
-	}
+	// A panic may be what any broken promise comes to.
+	anyPays := b.client != nil && b.Promise == stress.Panics && (sc.Variation || b.Faulted)
 	payers := strings.Split(b.Promise, or)[1:]
 	if promise != j.charged(sc, b) {
 		payers = append(payers, promise)
@@ -109,7 +108,8 @@ func (j *Judge) paidFor(sc Scene, b *breach, outcomes []*outcome) bool {
 		return slices.ContainsFunc(o.breaches, func(g *breach) bool {
 			payer := j.charged(o.scene, g)
 			// Two that each point to the other must not both go free.
-			return (!o.scene.Variation || g.plain()) && !g.Faulted && slices.Contains(payers, payer) && (payer == promise || !strings.Contains(g.Promise, or))
+			return (!o.scene.Variation || g.plain()) && !g.Faulted && g != b &&
+				(anyPays && !aside(g.Finding) || slices.Contains(payers, payer) && (payer == promise || !strings.Contains(g.Promise, or)))
 		})
 	})
 }

@@ -28,7 +28,7 @@ type Generator interface {
 
 // Plan is the clients of a scene, with the budgets of [stress.Scenario].
 type Plan struct {
-	// Draw returns the client of a sample. With Exhaustive it always returns the same.
+	// Draw returns the client of a sample, or nil if there are no more. With Exhaustive it always returns the same.
 	Draw                func(sample int) Client
 	Exhaustive, Samples int
 	Steps, Longest      int

@@ -6,7 +6,6 @@ import (
 	"hash/fnv"
 	"maps"
 	"slices"
-	"time"
 
 	"github.com/synclab-kit/synclab/internal/result"
 	"github.com/synclab-kit/synclab/spec/scene"
@@ -88,7 +87,10 @@ func (j *Judge) scenario(sc Scene, seed int64, finished func()) (s stress.Scenar
 		if client, play = p.Draw, func(t *scene.Thread) { current.Play(t) }; p.Exhaustive > 0 {
 			current = p.Draw(0)
 		} else {
-			s.Vary = func(sample int) { current = p.Draw(sample) }
+			s.Vary = func(sample int) bool {
+				current = p.Draw(sample)
+				return current != nil
+			}
 		}
 	} else {
 		schedules := cmp.Or(sc.Schedules, defaultSchedules)
@@ -137,9 +139,9 @@ func (j *Judge) explore(sc Scene) *outcome {
 func (j *Judge) search(sc Scene, seed int64) *outcome {
 	j.announce(sc, seed)
 	o := &outcome{scene: sc}
-	scenario, client := j.scenario(sc, seed, func() { o.finished = true })
-	scenario.Pulse = func() { j.announce(sc, seed) }
-	run := func(s stress.Scenario) {
+	run := func(quick bool) {
+		s, client := j.scenario(sc, seed, func() { o.finished = true })
+		s.FirstOnly, s.Unshrunk, s.Pulse = quick, s.Unshrunk || quick, func() { j.announce(sc, seed) }
 		o.report, o.breaches = stress.Explore(s), nil
 		for _, f := range o.report.Failures {
 			// What a large client uses up, such as a goroutine for each item, is a budget.
@@ -149,16 +151,12 @@ func (j *Judge) search(sc Scene, seed int64) *outcome {
 		}
 	}
 	if len(j.FailFast) > 0 {
-		quick := scenario
-		quick.FirstOnly, quick.Unshrunk = true, true
-		if run(quick); j.decisive(o) != nil || len(o.breaches) == 0 {
+		if run(true); j.decisive(o) != nil || len(o.breaches) == 0 {
 			return o
 		}
 		// What ended the search costs nothing, and may hide something that does.
 	}
-	t0 := time.Now()
-	run(scenario)
-	debugScene(sc, o, t0)
+	run(false)
 	return o
 }
 

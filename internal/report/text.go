@@ -182,6 +182,9 @@ func faultBody(submission string, f view.Fault, o Options) string {
 			b.WriteString("\n")
 		}
 	}
+	if spec := f.Specs[0]; spec.Note != "" && spec.Failure != nil {
+		b.WriteString("Note: " + view.Line(spec.Note, maxSentence) + ".\n")
+	}
 	if f.Hint != "" {
 		b.WriteString("Hint: " + view.Line(f.Hint, maxSentence) + "\n")
 	}

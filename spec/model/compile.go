@@ -104,7 +104,7 @@ func has(args []Arg, kind argKind) bool {
 }
 
 func (t *table) add(m *method, many bool) {
-	op := client.Op{Name: m.name, Holds: m.undo != nil || m.within != nil, Many: many}
+	op := client.Op{Name: m.name, Holds: m.undo != nil || m.within != nil, Within: m.within != nil, Many: many}
 	if has(m.args, rangeArg) {
 		op.Args = len(m.args)
 	}

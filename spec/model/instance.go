@@ -110,10 +110,20 @@ func (in *instance) begin(w *worker, c *Call) {
 func (in *instance) end(w *worker, c *Call) {
 	t := c.Thread
 	c.Result, c.Returned, c.Contended = w.scratch.Result, in.tick(), in.contended
-	r := in.add(event{kind: ends, now: c.Returned, call: c, present: in.present})
+	e := event{kind: ends, now: c.Returned, call: c, present: in.present}
+	r := in.add(e)
 	fault := ""
 	if c.method.takes != 0 {
 		fault = in.ledger.take(c, in.giver)
+	}
+	if c.method.takes != 0 && !r.allowed && !r.unknown && r.want == (Result{}) {
+		// If there was an item for it after all, what is wrong is which one it got.
+		refusal := *r
+		in.blur()
+		if r = in.add(e); r.allowed {
+			refusal.broken.promise, refusal.want = r.returns, c.Result
+		}
+		r = &refusal
 	}
 	if !r.unknown && (!r.allowed || fault != "") {
 		in.fail(c, r, fault)

@@ -9,12 +9,15 @@ import (
 
 // plan is which clients a family has, and how much search they get.
 type plan struct {
+	// draw returns a client with no instance when there are no more.
 	draw func(sample int) client.Client
 	// Schedules to try in order, which needs a draw that gives one client, and at random.
 	exhaustive, samples int
 	// The work of the whole search, and of one schedule.
 	steps, longest int
 	samplers       []stress.Strategy
+	// scout, if set, returns what a sample is to tell of the blocks that it reaches, or nil.
+	scout func(sample int) *scout
 }
 
 type planner func(d *client.Drawer) plan

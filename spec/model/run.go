@@ -28,10 +28,13 @@ type run struct {
 	contended         bool
 	starved           bool
 	items             int
-	stores            *stores
+	// done counts the orders that threads have begun, of which limit, if set, is the most.
+	done, limit int
+	stores      *stores
 
 	// hindered says that some thread has been stalled or jinxed since the last rest.
 	hindered, freezes bool
+	sprung            bool // an ambush, after which no more moves are made
 	ambush            ambush
 	open              openCalls
 }
@@ -40,6 +43,8 @@ type run struct {
 type manner struct {
 	// basic has the basics pay for whatever ends the run.
 	basic bool
+	// scout, if set, is told which blocks the moves reach.
+	scout *scout
 	// watch, if set, takes over from the last move.
 	watch func(main *scene.Thread, blocked []*scene.Thread)
 }
@@ -65,6 +70,7 @@ func (t *table) play(main *scene.Thread, c client.Client, how manner) {
 	r.instance(0)
 	r.moves(c.Moves)
 	r.rest()
+	r.scout = nil
 	if how.watch != nil {
 		r.handOver()
 	}
@@ -117,16 +123,21 @@ func (r *run) instance(n int) *instance {
 }
 
 func (r *run) moves(moves []client.Move) {
-	for i := range moves {
+	for i := 0; i < len(moves) && !r.cut(); i++ {
 		switch m := &moves[i]; m.Kind {
 		case client.Call, client.Leave:
 			r.ask(m)
 		case client.Rest:
 			r.rest()
 		case client.Repeat:
-			for range m.N {
+			for n := 0; n < m.N && !r.cut(); n++ {
 				r.moves(m.Body)
 			}
+		case client.First:
+			r.limit = r.done + max(1, m.N)
+			r.moves(m.Body)
+			r.rest()
+			r.limit = 0
 		case client.While:
 			r.while(m)
 		case client.Open:
@@ -148,6 +159,9 @@ func (r *run) moves(moves []client.Move) {
 	}
 }
 
+// cut reports whether the moves that are left are to be dropped.
+func (r *run) cut() bool { return r.sprung || r.limit > 0 && r.done >= r.limit }
+
 // while repeats moves until a thread's call has returned, or they lead to no more calls.
 func (r *run) while(m *client.Move) {
 	c := r.worker(max(m.Who, 0)).inside
@@ -165,7 +179,7 @@ func (r *run) ask(m *client.Move) {
 		return
 	}
 	r.same = w
-	o := order{kind: leaves}
+	o := order{kind: leaves, in: in}
 	if m.Kind == client.Call {
 		if o = w.last; m.Op != client.Again {
 			o = order{kind: calls, in: in, method: r.chosen[m.Op], numbers: m.Args}
@@ -235,8 +249,12 @@ func (r *run) hinder(m *client.Move) {
 	w := r.worker(max(m.Who, 0))
 	r.hindered = true
 	switch u := w.thread.Scheduler(); m.Kind {
-	case client.Stall, client.Race:
-		u.Stall(m.N, m.Kind == client.Race)
+	case client.Stall:
+		u.Stall(m.N, stress.AnyStep)
+	case client.Race:
+		u.Stall(m.N, stress.Contending)
+	case client.Compare:
+		u.Stall(m.N, stress.Comparing)
 	case client.Resume:
 		u.Resume()
 	case client.Ambush:
@@ -267,7 +285,7 @@ func (r *run) spring() {
 			}
 		}
 		a.victim.thread.Scheduler().Resume()
-		a.victim = nil
+		a.victim, r.sprung = nil, true
 	}
 }
 

@@ -65,9 +65,9 @@ func (t *table) scenes(promises []suite.Promise) []suite.Scene {
 	add(suite.Scene{Name: "faults in a row", For: t.faults, Exact: true}, misfortunes)
 	add(suite.Scene{Name: "a frozen thread", For: t.lockFree, Variation: true, Exact: true}, freezes)
 	add(suite.Scene{Name: "two at once", For: two, Variation: true}, pairs)
-	add(suite.Scene{Name: "crowds", For: long, Variation: true}, crowds)
+	add(suite.Scene{Name: "crowds", For: long, Variation: true, Exact: true}, zoomed(crowds))
 	add(suite.Scene{Name: "streams", For: long, Variation: true}, streams)
-	add(suite.Scene{Name: "long counts", For: long, Variation: true, Exact: true}, counts)
+	add(suite.Scene{Name: "long counts", For: long, Variation: true, Exact: true}, zoomed(counts))
 	add(suite.Scene{Name: "very long counts", For: long, Variation: true, Exact: true}, greatCounts)
 	add(suite.Scene{Name: "long misfortune", For: long, Variation: true, Exact: true}, ordeals)
 	if slices.ContainsFunc(t.Ops, func(op client.Op) bool { return op.Many }) {
@@ -90,7 +90,9 @@ func (t *table) scene(sc suite.Scene, f *family) suite.Scene {
 	sc.Clients = judge.ClientsOf(f)
 	sc.Play = func(main *scene.Thread) {
 		p := f.Plan(1, nil)
-		p.Draw(main.Pick(max(1, p.Samples))).Play(main)
+		if c, ok := p.Draw(main.Pick(max(1, p.Samples))).(drawn); ok {
+			c.play(main, c.client, c.manner)
+		}
 	}
 	return sc
 }
@@ -106,14 +108,21 @@ func (f *family) Plan(seed int64, constants []int64) judge.Plan {
 		Exhaustive: p.exhaustive, Samples: p.samples, Steps: p.steps, Longest: p.longest, Samplers: p.samplers,
 		Draw: func(sample int) judge.Client {
 			d.Seed(seed, sample)
-			return drawn{f, p.draw(sample)}
+			c := drawn{family: f, client: p.draw(sample)}
+			if len(c.client.Sizes) == 0 {
+				return nil
+			}
+			if p.scout != nil {
+				c.scout = p.scout(sample)
+			}
+			return c
 		},
 	}
 }
 
 func (f *family) Parse(b []byte) (judge.Client, error) {
 	c, err := f.Language.Parse(b)
-	return drawn{f, c}, err
+	return drawn{family: f, client: c}, err
 }
 
 func (f *family) Unchecked(promise string) bool { return f.coverage.unchecked(promise) }
@@ -122,16 +131,24 @@ func (f *family) Unchecked(promise string) bool { return f.coverage.unchecked(pr
 type drawn struct {
 	*family
 	client client.Client
+	scout  *scout
 }
 
-func (c drawn) Play(main *scene.Thread) { c.play(main, c.client, c.manner) }
-func (c drawn) Bytes() []byte           { return c.client.Bytes() }
-func (c drawn) Plain() bool             { return c.harder && c.client.Plain() }
+func (c drawn) Play(main *scene.Thread) {
+	how := c.manner
+	if how.scout = c.scout; c.scout != nil {
+		c.scout.client, c.scout.seen = c.client, 0
+	}
+	c.play(main, c.client, how)
+}
+
+func (c drawn) Bytes() []byte { return c.client.Bytes() }
+func (c drawn) Plain() bool   { return c.harder && c.client.Plain() }
 
 func (c drawn) Simpler() iter.Seq[judge.Client] {
 	return func(yield func(judge.Client) bool) {
 		for simpler := range c.client.Simpler(c.Least) {
-			if !yield(drawn{c.family, simpler}) {
+			if !yield(drawn{family: c.family, client: simpler}) {
 				return
 			}
 		}

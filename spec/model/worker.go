@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"unsafe"
 
+	"github.com/synclab-kit/synclab/spec/internal/client"
 	"github.com/synclab-kit/synclab/spec/scene"
 )
 
@@ -99,6 +100,12 @@ func (w *worker) work(t *scene.Thread) {
 		} else {
 			w.orders = w.orders[1:]
 		}
+		if w.limit > 0 && w.done >= w.limit && o.kind != quits {
+			w.orders, w.busy = w.orders[:0], false
+			continue
+		}
+		before := w.done
+		w.done++
 		switch o.kind {
 		case calls:
 			w.perform(o)
@@ -113,9 +120,19 @@ func (w *worker) work(t *scene.Thread) {
 		case quits:
 			return
 		}
-		w.busy = false
+		if w.busy = false; w.scout != nil && o.kind <= leaves && o.in != nil {
+			w.scout.note(t.Scheduler(), before, w.move(o))
+		}
 		w.spring()
 	}
+}
+
+// move returns the move that gives w an order.
+func (w *worker) move(o order) client.Move {
+	if o.kind == leaves {
+		return client.Move{Kind: client.Leave, Who: w.number, On: o.in.number()}
+	}
+	return client.Move{Who: w.number, On: o.in.number(), Op: slices.Index(w.chosen, o.method), Args: o.numbers, Keep: o.keep}
 }
 
 // holding returns what w holds of an instance.

@@ -114,7 +114,11 @@ func withAnswers(ctx context.Context, config grade.Config, filter *regexp.Regexp
 	for _, e := range known.Examples {
 		files = append(files, e.Source)
 	}
-	built, err := g.Build(ctx, files)
+	entry, err := fs.ReadFile(synclab.Files(), "internal/bench/versus/trial/trial.go")
+	if err != nil {
+		return err
+	}
+	built, err := g.Build(ctx, files, result.Source{Name: "trial.go", Text: string(entry)})
 	if err != nil {
 		return fmt.Errorf("%s: %w", a.ID, err)
 	}
@@ -153,8 +157,8 @@ func (v verdict) String() string {
 	return "pass"
 }
 
-func (a answer) run(ctx context.Context, p child.Program, o child.Options) (verdict, error) {
-	o.Backstop = backstop
+func (a answer) run(ctx context.Context, p child.Program, o child.Options, args ...string) (verdict, error) {
+	o.Backstop, p.Args = backstop, args
 	start := time.Now()
 	report, err := p.Run(ctx, o)
 	v := verdict{elapsed: time.Since(start)}

@@ -10,7 +10,6 @@ import (
 	"github.com/synclab-kit/synclab/internal/bench/internal/figure"
 	"github.com/synclab-kit/synclab/internal/grade/child"
 	"github.com/synclab-kit/synclab/internal/judge"
-	"github.com/synclab-kit/synclab/internal/wire"
 	"github.com/synclab-kit/synclab/stress"
 )
 
@@ -24,7 +23,7 @@ type record struct {
 func (r record) name() string { return cmp.Or(string(r.strategy), "the mix") }
 
 func compareStrategies(ctx context.Context, o options, out io.Writer) error {
-	records := []record{{}, {strategy: stress.Exhaustive}, {strategy: stress.PCT}, {strategy: stress.POS}, {strategy: stress.Walk}}
+	records := []record{{}, {strategy: stress.Steady}, {strategy: stress.PCT}, {strategy: stress.POS}, {strategy: stress.Walk}}
 	searched, basic := 0, 0
 	_, err := eachAnswer(ctx, o, func(a answer) error {
 		if a.Full() {
@@ -33,7 +32,7 @@ func compareStrategies(ctx context.Context, o options, out io.Writer) error {
 		line := fmt.Sprintf("  %-40s", a.name)
 		for i := range records {
 			r := &records[i]
-			v, err := a.run(ctx, a.Scheduled, child.Options{Seed: o.seed, FailFast: a.specs, Trial: wire.Trial{Strategy: string(r.strategy)}})
+			v, err := a.run(ctx, a.Scheduled, child.Options{Seed: o.seed, FailFast: a.specs}, "-strategy", string(r.strategy))
 			switch {
 			case err != nil:
 				return err

@@ -12,7 +12,6 @@ import (
 
 	"github.com/synclab-kit/synclab/internal/bench/internal/figure"
 	"github.com/synclab-kit/synclab/internal/grade/child"
-	"github.com/synclab-kit/synclab/internal/wire"
 )
 
 // tally is the record of one way of testing.
@@ -70,8 +69,8 @@ func compareWithStress(ctx context.Context, o options, out io.Writer) error {
 			return nil
 		}
 		for i := range native {
-			options := child.Options{Seed: o.seed + int64(i), FailFast: a.specs, Trial: wire.Trial{Repeat: o.repeat}}
-			if native[i], err = a.run(ctx, a.Native, options); err != nil {
+			options := child.Options{Seed: o.seed + int64(i), FailFast: a.specs}
+			if native[i], err = a.run(ctx, a.Native, options, "-repeat", o.repeat.String()); err != nil {
 				return err
 			}
 		}

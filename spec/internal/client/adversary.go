@@ -170,7 +170,7 @@ func (d *Drawer) Stalled(k int) Client {
 	}
 	stall := Move{Kind: Stall, Who: who, N: d.below(d.oneOf(4, 4, 8, 14))}
 	if d.percent(40) {
-		stall.Kind, stall.N = Race, d.oneOf(0, 0, 0, 1, 2)
+		stall.Kind, stall.N = d.kind(Race, Compare), d.oneOf(0, 0, 0, 1, 2)
 	}
 	d.add(stall)
 	d.script(who, d.oneOf(1, 1, 2))
@@ -201,7 +201,11 @@ func (d *Drawer) Overtaken(k int) Client {
 	p := d.anyPlot(0)
 	d.fill(p)
 	if waiter := by(victim, p.wait); d.percent(50) {
-		d.add(Move{Kind: Stall, Who: victim, N: d.between(1, 5)}, waiter)
+		stall := Move{Kind: Stall, Who: victim, N: d.between(1, 5)}
+		if d.percent(30) {
+			stall.Kind, stall.N = Compare, d.oneOf(0, 0, 1, 2)
+		}
+		d.add(stall, waiter)
 		d.pause()
 	} else {
 		d.add(waiter, Move{Kind: Rest}, Move{Kind: Stall, Who: victim, N: d.oneOf(0, 0, 0, 1, 2)})

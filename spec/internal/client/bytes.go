@@ -35,7 +35,7 @@ func appendMoves(b []byte, moves []Move) []byte {
 				head, values = head+int64(kinds)<<i, binary.AppendVarint(values, int64(*field))
 			}
 		}
-		if b = append(binary.AppendVarint(b, head), values...); m.loops() {
+		if b = append(binary.AppendVarint(b, head), values...); m.hasBody() {
 			b = appendMoves(b, m.Body)
 		}
 	}
@@ -43,6 +43,8 @@ func appendMoves(b []byte, moves []Move) []byte {
 }
 
 func (m *Move) loops() bool { return m.Kind == Repeat || m.Kind == While }
+
+func (m *Move) hasBody() bool { return m.loops() || m.Kind == First }
 
 var errDamaged = errors.New("the client is cut short or damaged")
 
@@ -89,7 +91,7 @@ func (r *reader) moves(instances, ops int) (moves []Move) {
 				*field = r.number(bounds[i][0], bounds[i][1])
 			}
 		}
-		if m.Keep = keep == 1; m.loops() {
+		if m.Keep = keep == 1; m.hasBody() {
 			m.Body = r.moves(instances, ops)
 		}
 		moves = append(moves, m)

@@ -50,6 +50,8 @@ const (
 	Repeat
 	// While is Repeat, for only as long as a thread stays inside the call that it is in.
 	While
+	// First makes the moves of Body until the threads have carried out N of them.
+	First
 	// Open lets N threads make Args[0] calls in all, each of which is a choice of the search.
 	Open
 	// Make calls New, which otherwise happens when an instance is first used.
@@ -64,9 +66,11 @@ const (
 	Pause
 	// Stall lets a thread take N more steps, and then keeps it preempted until Resume or Rest.
 	Stall
-	// Race is Stall that counts only steps which compete with other threads.
+	// Race is Stall that counts only steps which compete with other threads, and Compare only
+	// those which compare first.
 	Race
-	// Resume ends Stall, Race and Jinx.
+	Compare
+	// Resume ends those, and Jinx.
 	Resume
 	// Ambush resumes a stalled thread, and stops the others, once what it is about to compare
 	// has changed and changed back more than N times.
@@ -120,7 +124,11 @@ type tally struct {
 func tallyOf(moves []Move) (t tally) {
 	for _, m := range moves {
 		body := tallyOf(m.Body)
-		t.calls, t.fresh = t.calls+m.N*body.calls, t.fresh+m.N*body.fresh
+		if m.Kind == First {
+			t.calls, t.fresh = t.calls+min(m.N, body.calls), t.fresh+min(m.N, body.fresh)
+		} else {
+			t.calls, t.fresh = t.calls+m.N*body.calls, t.fresh+m.N*body.fresh
+		}
 		t.numbered, t.special = max(t.numbered, body.numbered), t.special || body.special || m.Kind == Freeze || m.Kind == Spare
 		if m.Kind == Call {
 			t.calls, t.numbered = t.calls+1, max(t.numbered, m.Who+1)

@@ -34,6 +34,8 @@ type Op struct {
 	Args int
 	// Holds says that it takes something, or needs something taken, that its caller gives back.
 	Holds bool
+	// Within says that it needs something taken.
+	Within bool
 	// Many says that any number of threads may be in it, or hold what it takes.
 	Many bool
 }
@@ -55,14 +57,14 @@ const (
 
 // Script reads a client such as "New(2) A.Put B.Get*3 A.Lock A.-". Each call names its
 // thread, may have an argument and a count, and is followed by a Rest. A thread keeps what
-// it takes until "-", or until it asks for it again.
+// it takes until "-", or until its next call.
 func (l *Language) Script(text string) (Client, error) {
 	c := Client{Sizes: []int{l.Least}}
 	for _, word := range strings.Fields(text) {
 		call, times, counted := strings.Cut(word, "*")
 		call, arg, _ := strings.Cut(strings.TrimSuffix(call, ")"), "(")
 		who, name, _ := strings.Cut(call, ".")
-		m, n := Move{Keep: true}, 1
+		m, n := Move{}, 1
 		var err error
 		if arg != "" {
 			m.Args[0], err = strconv.Atoi(arg)
@@ -84,7 +86,7 @@ func (l *Language) Script(text string) (Client, error) {
 		case m.Op < 0:
 			return c, fmt.Errorf("%q names no method that a thread may choose to call", word)
 		}
-		m.Who = int(who[0] - 'A')
+		m.Who, m.Keep = int(who[0]-'A'), !l.Ops[m.Op].Within
 		c.Moves = append(c.Moves, repeated(n, m), Move{Kind: Rest})
 	}
 	return c, nil
