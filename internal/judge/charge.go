@@ -44,16 +44,24 @@ func (j *Judge) charged(sc Scene, b *breach) string {
 	case aside(b.Finding) && (b.client == nil || !b.Faulted || b.Kind != stress.BusyWait):
 	case sc.For == Basics && (b.client == nil || named == scene.Progress):
 		return Basics // a model names another promise here only where the run can go on
-	case b.Faulted || sc.Variation && !b.plain():
+	case b.Faulted:
 		return sc.For
-	case named == sc.For && b.plain():
+	case sc.Variation && b.needs(sc) != "":
+		return b.needs(sc)
+	case named == sc.For && b.needs(sc) == "":
 		return j.core()
 	}
 	return named
 }
 
-// plain reports whether a variation's failure has turned out to need no harder conditions.
-func (b *breach) plain() bool { return b.shrunk && b.client.Plain() }
+// needs returns the promise about the harder conditions that a variation's failure has turned
+// out to need, or "" if it needs none.
+func (b *breach) needs(sc Scene) string {
+	if !b.shrunk || b.client == nil {
+		return sc.For
+	}
+	return b.client.Needs(sc.For)
+}
 
 // breach returns the failure to report for a promise, or nil. Scenes go from small to
 // large, so the first has the fewest threads and operations.
@@ -100,19 +108,29 @@ func (j *Judge) paidFor(sc Scene, b *breach, outcomes []*outcome) bool {
 	}
 	// A panic may be what any broken promise comes to.
 	anyPays := b.client != nil && b.Promise == stress.Panics && (sc.Variation || b.Faulted)
-	payers := strings.Split(b.Promise, or)[1:]
+	payers := b.alternatives()
 	if promise != j.charged(sc, b) {
 		payers = append(payers, promise)
 	}
-	return sc.For != Basics && slices.ContainsFunc(outcomes, func(o *outcome) bool {
-		return slices.ContainsFunc(o.breaches, func(g *breach) bool {
-			payer := j.charged(o.scene, g)
-			// Two that each point to the other must not both go free.
-			return (!o.scene.Variation || g.plain()) && !g.Faulted && g != b &&
-				(anyPays && !aside(g.Finding) || slices.Contains(payers, payer) && (payer == promise || !strings.Contains(g.Promise, or)))
+	// paying calls f for each failure that needs no harder conditions, with the promise that pays for it.
+	paying := func(f func(g *breach, payer string) bool) bool {
+		return slices.ContainsFunc(outcomes, func(o *outcome) bool {
+			return slices.ContainsFunc(o.breaches, func(g *breach) bool {
+				return (!o.scene.Variation || g.needs(o.scene) == "") && !g.Faulted && f(g, j.charged(o.scene, g))
+			})
 		})
+	}
+	// Two that each point to the other must not both go free.
+	sure := func(g *breach) bool {
+		return !paying(func(_ *breach, payer string) bool { return slices.Contains(g.alternatives(), payer) })
+	}
+	return sc.For != Basics && paying(func(g *breach, payer string) bool {
+		return g != b && (anyPays && !aside(g.Finding) || slices.Contains(payers, payer) && (payer == promise || sure(g)))
 	})
 }
+
+// alternatives are the promises of whose breach this may only be the effect.
+func (b *breach) alternatives() []string { return strings.Split(b.Promise, or)[1:] }
 
 // cause returns a failure that is more than an aside, or nil.
 func (o *outcome) cause() *breach {

@@ -12,8 +12,9 @@ type Client interface {
 	Play(t *scene.Thread)
 	// Simpler yields clients that are one change simpler.
 	Simpler() iter.Seq[Client]
-	// Plain reports whether the client, of a variation, has none of its harder conditions.
-	Plain() bool
+	// Needs returns the promise about the client's harder conditions, or "" if it has none. It
+	// was drawn for a scene about the given one.
+	Needs(drawnFor string) string
 	Bytes() []byte
 }
 

@@ -10,8 +10,8 @@ import (
 const (
 	// fewOrders that a blocked thread has not come to are still carried out at the end.
 	fewOrders = 8
-	// blindTries are calls that may be made at the end though none alone seems to help.
-	blindTries = 12
+	// vainTries are calls in a row that may be made at the end though no blocked one returns.
+	vainTries = 12
 )
 
 // finish makes the calls that let every call return, looks at what is left, and ends the threads.
@@ -45,21 +45,34 @@ func (r *run) unwind() {
 			w.orders = nil
 		}
 	}
-	for tries := 0; ; r.rest() {
+	for tries := 0; ; {
 		if r.dismiss() {
+			r.rest()
 			continue
 		}
 		if !slices.ContainsFunc(r.workers, (*worker).blocked) {
 			return
 		}
-		if r.help(false) {
-			continue
-		}
 		// Callers can deadlock by themselves, on two instances. That is no verdict.
-		if tries++; tries > blindTries || !r.help(true) {
+		if tries > vainTries || !r.help(false) && !r.help(true) {
 			r.main.FailNow()
 		}
+		asked, waiting := r.now, r.calling
+		r.rest()
+		if tries++; r.insideSince(asked) < waiting {
+			tries = 0
+		}
 	}
+}
+
+// insideSince counts the calls under way that began no later than a given time.
+func (r *run) insideSince(then int) (n int) {
+	for _, w := range r.workers {
+		if w != nil && w.inside != nil && w.inside.Began <= then {
+			n++
+		}
+	}
+	return n
 }
 
 func (w *worker) blocked() bool { return w != nil && w.inside != nil && !w.inside.frozen }

@@ -143,7 +143,17 @@ func (c drawn) Play(main *scene.Thread) {
 }
 
 func (c drawn) Bytes() []byte { return c.client.Bytes() }
-func (c drawn) Plain() bool   { return c.harder && c.client.Plain() }
+
+func (c drawn) Needs(drawnFor string) string {
+	switch long := suite.LongAndWide.ID; {
+	case !c.harder:
+	case c.client.Plain():
+		return ""
+	case drawnFor == suite.TwoInstances.ID && c.client.Single() && slices.Contains(c.coverage.promises, long):
+		return long
+	}
+	return drawnFor
+}
 
 func (c drawn) Simpler() iter.Seq[judge.Client] {
 	return func(yield func(judge.Client) bool) {

@@ -194,6 +194,7 @@ func (g *Gate) Wait(t *Thread) {
 	t.gated = true
 	g.waiting = append(g.waiting, t)
 	if t.inner == nil {
+		t.stage.native.changed() // main may be waiting for t to come here
 		t.stage.native.sleepUntil(func() bool { return g.open })
 	} else {
 		t.inner.Park("at a gate")

@@ -112,13 +112,16 @@ const (
 // Plain reports whether c has one small instance, few threads and few calls, and no more to it.
 func (c Client) Plain() bool {
 	t := tallyOf(c.Moves)
-	return len(c.Sizes) == 1 && c.Sizes[0] <= plainSize && t.calls <= plainCalls && !t.special &&
+	return c.Single() && c.Sizes[0] <= plainSize && t.calls <= plainCalls && !t.freezes &&
 		min(c.Width, t.fresh+t.numbered) <= plainThreads
 }
 
+// Single reports whether c calls New only once.
+func (c Client) Single() bool { return len(c.Sizes) == 1 && !tallyOf(c.Moves).spares }
+
 type tally struct {
 	calls, fresh, numbered int
-	special                bool
+	freezes, spares        bool
 }
 
 func tallyOf(moves []Move) (t tally) {
@@ -129,7 +132,8 @@ func tallyOf(moves []Move) (t tally) {
 		} else {
 			t.calls, t.fresh = t.calls+m.N*body.calls, t.fresh+m.N*body.fresh
 		}
-		t.numbered, t.special = max(t.numbered, body.numbered), t.special || body.special || m.Kind == Freeze || m.Kind == Spare
+		t.numbered = max(t.numbered, body.numbered)
+		t.freezes, t.spares = t.freezes || body.freezes || m.Kind == Freeze, t.spares || body.spares || m.Kind == Spare
 		if m.Kind == Call {
 			t.calls, t.numbered = t.calls+1, max(t.numbered, m.Who+1)
 			if m.Who == Fresh {

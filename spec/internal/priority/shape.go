@@ -25,6 +25,8 @@ const (
 const (
 	highest = 63
 	wide    = 40
+	// A shape with more than plainSteps is long and wide.
+	plainSteps = 8
 )
 
 // shape is threads with their priorities, and what they do in turn.
@@ -151,7 +153,12 @@ func (f *family) draw(r *rand.Rand, n, opening int) shape {
 	return s
 }
 
-func (s shape) Plain() bool { return s.large && len(s.steps) <= 8 }
+func (s shape) Needs(drawnFor string) string {
+	if s.large && len(s.steps) <= plainSteps {
+		return ""
+	}
+	return drawnFor
+}
 
 func (s shape) Simpler() iter.Seq[judge.Client] {
 	return func(yield func(judge.Client) bool) {
