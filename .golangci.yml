@@ -30,7 +30,6 @@ linters:
           files: ["**/spec/**", "!$test"]
           allow:
             - $gostd
-            - github.com/anishathalye/porcupine
             - github.com/onsi/ginkgo/v2
             - github.com/stretchr/testify
             - github.com/synclab-kit/synclab/spec

@@ -31,6 +31,8 @@ func TestScripts(t *testing.T) {
 		require.NoError(t, err)
 		env[name] = strings.TrimSpace(string(value))
 	}
+	version1, err := filepath.Abs(filepath.Join("testdata", "version1"))
+	require.NoError(t, err)
 	testscript.Run(t, testscript.Params{
 		Dir:                 filepath.Join("testdata", "script"),
 		RequireExplicitExec: true,
@@ -40,7 +42,12 @@ func TestScripts(t *testing.T) {
 			}
 			return os.CopyFS(filepath.Join(e.WorkDir, "counter"), os.DirFS(filepath.Join("testdata", "counter")))
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": status, "capture": capture, "unescape": unescape, "guide": guide},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){
+			"status": status, "capture": capture, "unescape": unescape, "guide": guide,
+			"version1": func(ts *testscript.TestScript, _ bool, _ []string) {
+				ts.Check(os.CopyFS(ts.MkAbs("."), os.DirFS(version1)))
+			},
+		},
 	})
 }
 
