@@ -1,15 +1,22 @@
 package stress
 
-// Reach notes that t has come to one of the Program's Blocks.
+// Visit is a thread's coming to one of the Program's Blocks.
+type Visit struct {
+	Block int
+	// Steps is how many it had taken in its call.
+	Steps int
+}
+
+// Reach notes that t has come to a block.
 func (t *Thread) Reach(block int) {
 	if r := t.run; block < len(r.reached) && r.reached[block] != r.serial && !r.over {
 		r.reached[block] = r.serial
-		r.blocks = append(r.blocks, block)
+		r.visits = append(r.visits, Visit{block, t.callSteps})
 	}
 }
 
-// Reached lists the blocks that this schedule has come to, in the order in which it first did.
-func (t *Thread) Reached() []int { return t.run.blocks }
+// Visits lists the first visit to each block in this schedule, in order.
+func (t *Thread) Visits() []Visit { return t.run.visits }
 
 // everReached lists the blocks that any schedule has come to.
 func (r *run) everReached() (blocks []int) {

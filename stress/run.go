@@ -48,7 +48,7 @@ type schedule struct {
 
 	deviations []Deviation
 	findings   []found
-	blocks     []int
+	visits     []Visit
 	because    func() string
 	trace      *recorder
 	// everyAccess offers a decision at every plain access, racy or not.
@@ -84,7 +84,7 @@ func (r *run) execute(s strategy, trace *recorder) {
 	r.spare = append(r.spare, r.threads...)
 	r.schedule = schedule{
 		threads: r.threads[:0], active: r.active[:0],
-		deviations: r.deviations[:0], findings: r.findings[:0], blocks: r.blocks[:0], trace: trace,
+		deviations: r.deviations[:0], findings: r.findings[:0], visits: r.visits[:0], trace: trace,
 	}
 	r.memory.reset()
 	s.begin(r)

@@ -45,8 +45,9 @@ type Thread struct {
 	burns  int
 
 	call       string // the method it is inside, if any
-	background bool   // started by the code under test
-	born       int    // site of the go statement
+	callSteps  int
+	background bool // started by the code under test
+	born       int  // site of the go statement
 	priority   int
 	assigned   int // the priority that the scenario gave it
 	masked     bool
@@ -112,6 +113,7 @@ func (t *Thread) countStep() {
 		t.tug()
 	}
 	r.steps++
+	t.callSteps++
 	t.fuel = fuelPerStep
 	t.Work(1)
 	t.noteStep()
@@ -200,7 +202,7 @@ func (t *Thread) Yield() {
 // preemption point. Follow it with LogCall when tracing.
 func (t *Thread) Begin(method string) {
 	t.Arrive()
-	t.site, t.call, t.fuel, t.spent = 0, method, fuelPerStep, 0
+	t.site, t.call, t.fuel, t.spent, t.callSteps = 0, method, fuelPerStep, 0, 0
 	t.forgetSites()
 }
 

@@ -36,31 +36,34 @@ func (j *Judge) named(sc Scene, f stress.Finding) string {
 	return sc.For
 }
 
-// charged returns the promise that pays for a failure. The basics, a variation and
-// a schedule with injected faults each pay for whatever goes wrong in them.
+// charged returns the promise that pays for a failure. The basics, harder conditions and
+// injected faults each pay for whatever goes wrong only with them.
 func (j *Judge) charged(sc Scene, b *breach) string {
-	named := j.named(sc, b.Finding)
+	named, needs := j.named(sc, b.Finding), j.needs(sc, b)
 	switch {
 	case aside(b.Finding) && (b.client == nil || !b.Faulted || b.Kind != stress.BusyWait):
 	case sc.For == Basics && (b.client == nil || named == scene.Progress):
 		return Basics // a model names another promise here only where the run can go on
 	case b.Faulted:
 		return sc.For
-	case sc.Variation && b.needs(sc) != "":
-		return b.needs(sc)
-	case named == sc.For && b.needs(sc) == "":
+	case len(needs) > 0:
+		return needs[0]
+	case named == sc.For && b.client != nil && (sc.Variation || sc.For == j.faults()):
 		return j.core()
 	}
 	return named
 }
 
-// needs returns the promise about the harder conditions that a variation's failure has turned
-// out to need, or "" if it needs none.
-func (b *breach) needs(sc Scene) string {
-	if !b.shrunk || b.client == nil {
-		return sc.For
+// needs returns the promises about the harder conditions that a failure has, first the one to pay.
+func (j *Judge) needs(sc Scene, b *breach) []string {
+	if b.client == nil && sc.Variation {
+		return []string{sc.For}
 	}
-	return b.client.Needs(sc.For)
+	// A scene's own promise may take a large client to break.
+	if b.client == nil || !sc.Variation && (j.named(sc, b.Finding) == sc.For || b.Kind == stress.Starvation) {
+		return nil
+	}
+	return slices.DeleteFunc(b.client.Needs(sc), func(promise string) bool { return !j.declares(promise) })
 }
 
 // breach returns the failure to report for a promise, or nil. Scenes go from small to
@@ -112,11 +115,17 @@ func (j *Judge) paidFor(sc Scene, b *breach, outcomes []*outcome) bool {
 	if promise != j.charged(sc, b) {
 		payers = append(payers, promise)
 	}
+	// Of two harder conditions, the second may be all that it needs.
+	if needs := j.needs(sc, b); len(needs) > 1 && slices.ContainsFunc(outcomes, func(o *outcome) bool {
+		return slices.ContainsFunc(o.breaches, func(g *breach) bool { return j.charged(o.scene, g) == needs[1] })
+	}) {
+		return true
+	}
 	// paying calls f for each failure that needs no harder conditions, with the promise that pays for it.
 	paying := func(f func(g *breach, payer string) bool) bool {
 		return slices.ContainsFunc(outcomes, func(o *outcome) bool {
 			return slices.ContainsFunc(o.breaches, func(g *breach) bool {
-				return (!o.scene.Variation || g.needs(o.scene) == "") && !g.Faulted && f(g, j.charged(o.scene, g))
+				return len(j.needs(o.scene, g)) == 0 && !g.Faulted && f(g, j.charged(o.scene, g))
 			})
 		})
 	}
@@ -145,7 +154,7 @@ func (o *outcome) misbehaved() bool { return o.cause() != nil }
 // obstacle returns what kept every run that tests a promise from ever finishing. A
 // promise that could not be checked earns nothing. A variation has few schedules, so
 // there the seed would decide that; it pays only for what breach finds.
-func obstacle(promise string, own, all []*outcome) (*outcome, *breach) {
+func (j *Judge) obstacle(promise string, own, all []*outcome) (*outcome, *breach) {
 	if slices.ContainsFunc(all, func(o *outcome) bool {
 		g := o.scene.Clients.generator
 		return g != nil && g.Unchecked(promise)
@@ -155,7 +164,7 @@ func obstacle(promise string, own, all []*outcome) (*outcome, *breach) {
 		return nil, nil
 	}
 	for _, o := range own {
-		if b := o.cause(); b != nil {
+		if b := o.cause(); b != nil && (b.client == nil || len(j.needs(o.scene, b)) == 0) {
 			return o, b
 		}
 	}

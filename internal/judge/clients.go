@@ -12,9 +12,9 @@ type Client interface {
 	Play(t *scene.Thread)
 	// Simpler yields clients that are one change simpler.
 	Simpler() iter.Seq[Client]
-	// Needs returns the promise about the client's harder conditions, or "" if it has none. It
-	// was drawn for a scene about the given one.
-	Needs(drawnFor string) string
+	// Needs returns the promises about the harder conditions that the client has, such as many
+	// threads. Of two, the one that its scene is for comes first.
+	Needs(sc Scene) []string
 	Bytes() []byte
 }
 

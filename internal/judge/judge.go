@@ -191,7 +191,7 @@ func (j *Judge) Verdict(p Promise) (result.Spec, error) {
 
 	o, b := j.breach(p.ID, outcomes)
 	if b == nil {
-		o, b = obstacle(p.ID, own, outcomes)
+		o, b = j.obstacle(p.ID, own, outcomes)
 	}
 	if b == nil && len(own) == 0 && slices.Contains(j.Crashed, j.core()) {
 		spec.Result, spec.Note = result.Skipped, "could not be checked, since the code ended the process"
@@ -233,6 +233,14 @@ func (j *Judge) basicsHold() bool {
 // core returns the promise that the plain clients of a model are for, or "".
 func (j *Judge) core() string {
 	if i := slices.IndexFunc(j.Scenes, func(sc Scene) bool { return sc.Clients.generator != nil && sc.For != Basics }); i >= 0 {
+		return j.Scenes[i].For
+	}
+	return ""
+}
+
+// faults returns the promise that the clients of a model with injected faults are for, or "".
+func (j *Judge) faults() string {
+	if i := slices.IndexFunc(j.Scenes, func(sc Scene) bool { return sc.Clients.generator != nil && sc.Faults > 0 }); i >= 0 {
 		return j.Scenes[i].For
 	}
 	return ""

@@ -30,9 +30,6 @@ func (j *Judge) shrink(sc Scene, b *breach, seed int64) {
 		s := j.scenarioOf(sc, c, seed)
 		s.From, s.Exhaustive, s.Samples, s.Steps = append(stress.Schedule{}, b.Schedule...), schedules, schedules, work
 		s.Unshrunk = quick
-		if !b.Faulted {
-			s.Faults = 0
-		}
 		j.announce(sc, seed)
 		report := stress.Explore(s)
 		for _, faulted := range slices.Compact([]bool{false, b.Faulted}) {

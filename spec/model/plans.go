@@ -166,15 +166,17 @@ func misfortunes(d *client.Drawer) plan {
 }
 
 func ordeals(d *client.Drawer) plan {
-	list := trials(share{[]int{12, 40, 300}, 4000, 12, 80}, own(d, 5, client.Longest, 60_000, 5, 1500))
+	list := trials(share{[]int{12, 40, 300}, 4000, 12, 80}, own(d, 5, client.Longest, 70_000, 6, 1500))
 	return byTrial(list, 140, calm, func(t trial) client.Client {
-		switch kind := t.number % 5; {
+		switch kind := t.number % 6; {
 		case kind == 0 || kind == 4 && len(d.Waits) == 0:
 			return d.Robbery(t.near())
 		case kind == 2 || len(d.Waits) == 0:
 			return d.Stalled(t.count)
 		case kind == 4:
 			return d.Relay(t.count)
+		case kind == 5:
+			return d.Absent(t.count)
 		}
 		return d.Overtaken(t.count)
 	})

@@ -382,6 +382,7 @@ func (r *run) handOver() {
 	}
 	if len(blocked) > 0 {
 		r.watch(r.main, blocked)
+		r.main.Conclude()
 	}
 	r.main.FailNow()
 }

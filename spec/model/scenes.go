@@ -65,10 +65,10 @@ func (t *table) scenes(promises []suite.Promise) []suite.Scene {
 	add(suite.Scene{Name: "faults in a row", For: t.faults, Exact: true}, misfortunes)
 	add(suite.Scene{Name: "a frozen thread", For: t.lockFree, Variation: true, Exact: true}, freezes)
 	add(suite.Scene{Name: "two at once", For: two, Variation: true}, pairs)
-	add(suite.Scene{Name: "crowds", For: long, Variation: true, Exact: true}, zoomed(crowds))
+	add(suite.Scene{Name: "crowds", For: long, Variation: true, Exact: true}, zoomed(crowds, smallOrders))
 	add(suite.Scene{Name: "streams", For: long, Variation: true}, streams)
-	add(suite.Scene{Name: "long counts", For: long, Variation: true, Exact: true}, zoomed(counts))
-	add(suite.Scene{Name: "very long counts", For: long, Variation: true, Exact: true}, greatCounts)
+	add(suite.Scene{Name: "long counts", For: long, Variation: true, Exact: true}, zoomed(counts, smallOrders))
+	add(suite.Scene{Name: "very long counts", For: long, Variation: true, Exact: true}, zoomed(greatCounts, manyCalls/2))
 	add(suite.Scene{Name: "long misfortune", For: long, Variation: true, Exact: true}, ordeals)
 	if slices.ContainsFunc(t.Ops, func(op client.Op) bool { return op.Many }) {
 		add(suite.Scene{Name: "throngs", For: long, Variation: true, Exact: true}, throngs)
@@ -144,15 +144,15 @@ func (c drawn) Play(main *scene.Thread) {
 
 func (c drawn) Bytes() []byte { return c.client.Bytes() }
 
-func (c drawn) Needs(drawnFor string) string {
-	switch long := suite.LongAndWide.ID; {
-	case !c.harder:
-	case c.client.Plain():
-		return ""
-	case drawnFor == suite.TwoInstances.ID && c.client.Single() && slices.Contains(c.coverage.promises, long):
-		return long
+func (c drawn) Needs(sc judge.Scene) (promises []string) {
+	// Whoever has made a variation of a plain family knows what is harder in it.
+	if c.client.Special() || sc.Variation && !c.harder {
+		promises = append(promises, sc.For)
 	}
-	return drawnFor
+	if c.client.Large() {
+		promises = append(promises, suite.LongAndWide.ID)
+	}
+	return slices.Compact(promises)
 }
 
 func (c drawn) Simpler() iter.Seq[judge.Client] {

@@ -13,13 +13,15 @@ import (
 // reached, and then plays many different endings on the clients that reached one late.
 
 const (
-	// soon is how many orders a small client has.
-	soon = 10
+	// smallOrders is how many orders a small client has.
+	smallOrders = 10
 	// baseline small clients come first, to show which blocks need no more than that.
 	baseline = 150
 	// The zoom is on mostFinds blocks, with about zoomCalls calls and at most zoomSamples clients for each.
 	mostFinds, zoomCalls, zoomSamples = 6, 150_000, 400
 	sizesAFind                        = 5
+	// One that is very late gets fewSamples all the same, as far as mostCalls allow.
+	fewSamples, mostCalls = 40, 500_000
 )
 
 // scout knows, for each block, the clients that have reached it soonest: a few, of different sizes.
@@ -31,9 +33,9 @@ type scout struct {
 
 // note follows the n-th order of a run.
 func (s *scout) note(t *stress.Thread, n int, m client.Move) {
-	blocks := t.Reached()
-	for _, block := range blocks[s.seen:] {
-		finds := s.finds[block]
+	visits := t.Visits()
+	for _, v := range visits[s.seen:] {
+		finds := s.finds[v.Block]
 		same := slices.IndexFunc(finds, func(f client.Find) bool { return slices.Equal(f.Client.Sizes, s.client.Sizes) })
 		if same >= 0 && finds[same].After <= n {
 			continue
@@ -41,15 +43,15 @@ func (s *scout) note(t *stress.Thread, n int, m client.Move) {
 		if same >= 0 {
 			finds = slices.Delete(finds, same, same+1)
 		}
-		finds = append(finds, client.Find{Client: s.client, After: n, Move: m})
+		finds = append(finds, client.Find{Client: s.client, After: n, Move: m, Steps: v.Steps})
 		slices.SortStableFunc(finds, func(a, b client.Find) int { return a.After - b.After })
-		s.finds[block] = finds[:min(len(finds), sizesAFind)]
+		s.finds[v.Block] = finds[:min(len(finds), sizesAFind)]
 	}
-	s.seen = len(blocks)
+	s.seen = len(visits)
 }
 
 // late returns a find for each sample of the zoom.
-func (s *scout) late() (samples []client.Find) {
+func (s *scout) late(soon int) (samples []client.Find) {
 	var blocks [][]client.Find
 	for _, block := range slices.Sorted(maps.Keys(s.finds)) {
 		finds := s.finds[block]
@@ -61,22 +63,24 @@ func (s *scout) late() (samples []client.Find) {
 	blocks = blocks[:min(len(blocks), mostFinds)]
 	for n := range zoomSamples {
 		for _, finds := range blocks {
-			if n < zoomCalls/max(2, len(blocks))/finds[0].After {
-				samples = append(samples, finds[n%len(finds)])
+			if after := finds[0].After; n < max(zoomCalls/max(2, len(blocks))/after, min(fewSamples, mostCalls/len(blocks)/after)) {
+				f := finds[n%len(finds)]
+				f.Try = n / len(finds)
+				samples = append(samples, f)
 			}
 		}
 	}
 	return samples
 }
 
-// zoomed adds the zoom to a plan.
-func zoomed(of planner) planner {
+// zoomed adds to a plan the zoom on blocks that take at least so many orders to reach.
+func zoomed(of planner, soon int) planner {
 	return func(d *client.Drawer) plan {
 		p := of(d)
 		draw, scouting := p.draw, baseline+p.samples
 		s := &scout{finds: map[int][]client.Find{}}
 		var late []client.Find
-		p.samples, p.steps = scouting+mostFinds*zoomSamples, p.steps+40*zoomCalls
+		p.samples, p.steps = scouting+mostFinds*zoomSamples, p.steps+40*mostCalls
 		p.scout = func(sample int) *scout {
 			if sample < scouting && late == nil {
 				return s
@@ -90,7 +94,7 @@ func zoomed(of planner) planner {
 			case sample < scouting:
 				return draw(sample - baseline)
 			case late == nil:
-				late = append([]client.Find{}, s.late()...)
+				late = append([]client.Find{}, s.late(soon)...)
 			}
 			if sample-scouting < len(late) {
 				return d.Zoom(late[sample-scouting])

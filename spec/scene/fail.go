@@ -49,3 +49,11 @@ func (t *Thread) FailNow() {
 	}
 	t.inner.Stop()
 }
+
+// Conclude ends the run as one that has got to the end of its scene, whoever is still waiting.
+func (t *Thread) Conclude() {
+	if f := t.stage.finished; f != nil {
+		f()
+	}
+	t.FailNow()
+}

@@ -1,5 +1,5 @@
 // want: invariant
-// loses: spurious-failures
+// loses: spurious-failures, long-and-wide
 
 //go:build ignore
 

@@ -1,5 +1,5 @@
 // want: invariant
-// loses: long-and-wide
+// loses: add, mixed
 
 //go:build ignore
 

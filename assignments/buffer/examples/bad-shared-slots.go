@@ -1,5 +1,5 @@
 // want: invariant
-// loses: no-data-race two-instances
+// loses: no-data-race, two-instances, long-and-wide
 
 //go:build ignore
 

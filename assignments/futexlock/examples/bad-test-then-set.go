@@ -1,5 +1,5 @@
 // want: invariant
-// loses: exclusion
+// loses: exclusion, spurious-wakeups
 
 //go:build ignore
 

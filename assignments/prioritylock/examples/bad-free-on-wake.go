@@ -1,5 +1,5 @@
 // want: invariant
-// loses: exclusion
+// loses: exclusion, chains
 
 //go:build ignore
 

@@ -1,5 +1,5 @@
 // want: livelock
-// loses: progress highest-first no-inversion chains
+// loses: progress
 
 //go:build ignore
 

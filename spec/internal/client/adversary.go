@@ -12,8 +12,6 @@ const (
 	moment = 24
 	// longestPause is enough for a loop of a few steps to count to any threshold.
 	longestPause = 4 * Longest
-	// Endless rounds of a stream let in more than any handout allows ahead of a blocked thread.
-	Endless = 5200
 )
 
 func (d *Drawer) pause() { d.add(Move{Kind: Pause, N: moment}) }
@@ -157,94 +155,6 @@ func (d *Drawer) Misfortune(k int) Client {
 	return d.done()
 }
 
-// Stalled draws a victim that stays preempted at one step while the others make about k
-// calls, or spin k times.
-func (d *Drawer) Stalled(k int) Client {
-	d.opening(0, d.instance(d.smallSize()), 2)
-	who := plainThreads - 1 // one that the opening has left alone
-	if d.Seated {
-		who = victim
-	}
-	if len(d.Waits) == 0 {
-		d.add(repeated(d.between(1, 4), d.call(rival, 0, false)), Move{Kind: Rest})
-	}
-	stall := Move{Kind: Stall, Who: who, N: d.below(d.oneOf(4, 4, 8, 14))}
-	if d.percent(40) {
-		stall.Kind, stall.N = d.kind(Race, Compare), d.oneOf(0, 0, 0, 1, 2)
-	}
-	d.add(stall)
-	d.script(who, d.oneOf(1, 1, 2))
-	d.pause()
-	if d.percent(60) {
-		d.add(Move{Kind: Ambush, Who: who, N: d.oneOf(0, 0, 1, 2)})
-	}
-	if k > 4*plainThreads && d.percent(25) {
-		d.script(rival, 1)
-		d.add(Move{Kind: Pause, N: min(4*k+moment, longestPause)})
-		return d.done()
-	}
-	d.script(rival, d.below(4))
-	if k <= 4*plainThreads && d.percent(50) {
-		d.script(d.oneOf(rival, victim), k)
-	} else {
-		d.churn(k)
-	}
-	d.script(rival, d.below(3))
-	d.pause()
-	return d.done()
-}
-
-// Overtaken draws a waiter that stays preempted, as it falls asleep or as it wakes, while about
-// k others are served.
-func (d *Drawer) Overtaken(k int) Client {
-	d.instance(d.smallSize())
-	p := d.anyPlot(0)
-	d.fill(p)
-	if waiter := by(victim, p.wait); d.percent(50) {
-		stall := Move{Kind: Stall, Who: victim, N: d.between(1, 5)}
-		if d.percent(30) {
-			stall.Kind, stall.N = Compare, d.oneOf(0, 0, 1, 2)
-		}
-		d.add(stall, waiter)
-		d.pause()
-	} else {
-		d.add(waiter, Move{Kind: Rest}, Move{Kind: Stall, Who: victim, N: d.oneOf(0, 0, 0, 1, 2)})
-	}
-	d.settle = Move{Kind: Pause, N: moment}
-	d.add(p.help, d.settle)
-	if d.percent(70) {
-		d.add(Move{Kind: Ambush, Who: victim})
-	}
-	n := max(0, k+d.oneOf(-2, -1, -1, 0, 0, 2))
-	if d.meets(p) && !p.byLeaving() || d.percent(60) {
-		d.flow(p, 0, n)
-	} else {
-		if p.byLeaving() {
-			d.add(p.fill, d.settle)
-		}
-		d.repeat(n, func() { d.turn(p) })
-	}
-	if d.pause(); d.percent(50) {
-		p.wait.Keep = p.byLeaving()
-		d.add(p.wait, d.settle)
-	}
-	return d.done()
-}
-
-// churn has the rival make k calls, or k pairs of them, that leave things much as they were.
-func (d *Drawer) churn(k int) {
-	n := max(1, k/d.oneOf(1, 1, 2)+d.oneOf(-2, -1, -1, 0, 0, 1, 4))
-	if len(d.Waits) > 0 {
-		d.settle = Move{Kind: Pause, N: moment}
-		d.flow(d.anyPlot(0), 0, n)
-		return
-	}
-	first := d.below(len(d.Ops))
-	d.repeat(n, func() {
-		d.add(d.call(rival, first, false), d.call(rival, (first+d.between(1, len(d.Ops)-1))%len(d.Ops), false))
-	})
-}
-
 // Frozen draws threads of which any one may stop for ever: from the start, or once it has lost k races.
 func (d *Drawer) Frozen(k int) Client {
 	if k > 0 {
@@ -271,47 +181,4 @@ func (d *Drawer) last() Client {
 		d.churn(d.oneOf(own...) + 2)
 	}
 	return d.done()
-}
-
-// Siege draws an endless stream, of any mix of roles, past one or two threads that have blocked.
-func (d *Drawer) Siege() Client {
-	d.instance(d.smallSize())
-	if d.percent(2) {
-		d.flow(d.anyPlot(0), 0, Endless)
-	}
-	d.besiege()
-	return d.done()
-}
-
-func (d *Drawer) besiege() {
-	arrive := func(who, op int) { d.add(d.call(who, op, true), Move{Kind: Rest}) }
-	p := d.anyPlot(0)
-	d.fill(p)
-	others, before := d.between(0, 4), d.oneOf(0, 0, 1, 2)
-	for i := range min(before, others) {
-		arrive(victim+2+i, d.anyOp())
-	}
-	for who := victim; who <= victim+d.oneOf(0, 0, 1); who++ {
-		if d.percent(70) {
-			d.add(Move{Kind: Lose, Who: who})
-		}
-		arrive(who, d.oneOf(p.wait.Op, p.wait.Op, d.anyOp()))
-	}
-	for i := before; i < others; i++ {
-		arrive(victim+2+i, d.anyOp())
-	}
-	roles, gap := d.oneOf(0, 0, 1, 2, 3), d.percent(25)
-	d.loop(Move{Kind: While, Who: victim, N: Endless}, func() {
-		for range max(1, roles) {
-			m := Move{Who: d.oneOf(Oldest, Oldest, Oldest, Newest), Op: Again, Keep: true}
-			if roles > 0 {
-				m = d.call(m.Who, d.anyOp(), true)
-			}
-			if gap {
-				d.add(Move{Kind: Leave, Who: m.Who}, Move{Kind: Rest})
-				m.Who = Same
-			}
-			d.add(m, Move{Kind: Rest})
-		}
-	})
 }

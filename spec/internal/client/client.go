@@ -5,6 +5,8 @@
 // allow just then, and adds the calls that take and give back what a move needs.
 package client
 
+import "slices"
+
 // Client is one use of one or two instances.
 type Client struct {
 	// Sizes has the argument of New for each instance.
@@ -109,19 +111,18 @@ const (
 	plainSize    = 8
 )
 
-// Plain reports whether c has one small instance, few threads and few calls, and no more to it.
-func (c Client) Plain() bool {
+// Large reports whether c has a large instance, many threads or many calls.
+func (c Client) Large() bool {
 	t := tallyOf(c.Moves)
-	return c.Single() && c.Sizes[0] <= plainSize && t.calls <= plainCalls && !t.freezes &&
-		min(c.Width, t.fresh+t.numbered) <= plainThreads
+	return slices.Max(c.Sizes) > plainSize || t.calls > plainCalls || min(c.Width, t.fresh+t.numbered) > plainThreads
 }
 
-// Single reports whether c calls New only once.
-func (c Client) Single() bool { return len(c.Sizes) == 1 && !tallyOf(c.Moves).spares }
+// Special reports whether c makes more than one instance, or freezes a thread.
+func (c Client) Special() bool { return len(c.Sizes) > 1 || tallyOf(c.Moves).special }
 
 type tally struct {
 	calls, fresh, numbered int
-	freezes, spares        bool
+	special                bool
 }
 
 func tallyOf(moves []Move) (t tally) {
@@ -132,8 +133,7 @@ func tallyOf(moves []Move) (t tally) {
 		} else {
 			t.calls, t.fresh = t.calls+m.N*body.calls, t.fresh+m.N*body.fresh
 		}
-		t.numbered = max(t.numbered, body.numbered)
-		t.freezes, t.spares = t.freezes || body.freezes || m.Kind == Freeze, t.spares || body.spares || m.Kind == Spare
+		t.numbered, t.special = max(t.numbered, body.numbered), t.special || body.special || m.Kind == Freeze || m.Kind == Spare
 		if m.Kind == Call {
 			t.calls, t.numbered = t.calls+1, max(t.numbered, m.Who+1)
 			if m.Who == Fresh {

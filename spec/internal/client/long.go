@@ -221,7 +221,17 @@ func (d *Drawer) apart(w Wait, n, size int) {
 	d.palette = [3]int{low, low + n, d.oneOf(size-1, n-1, n)}
 	if d.Seated {
 		d.client.Seats = []int{low, (low + n) % size, (low + n + 1) % size, size - 1, (n - 1) % size, low + 1}
-		for who := range 2 {
+		callers := 2
+		if d.percent(50) {
+			// The same happens in both places.
+			side := d.oneOf(1, size-1)
+			seats := []int{low, (low + n) % size, (low + side) % size, (low + n + side) % size}
+			if callers = len(seats); d.percent(50) {
+				seats[2], seats[3] = seats[3], seats[2]
+			}
+			d.client.Seats = seats
+		}
+		for who := range callers {
 			d.add(d.call(who, w.Op, true), Move{Kind: Rest})
 		}
 		return

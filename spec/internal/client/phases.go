@@ -69,6 +69,9 @@ func (d *Drawer) Pair(n int) Client {
 	default:
 		d.flow(d.anyPlot(0), d.below(2), n+1)
 	}
+	if n > 0 && d.percent(40) {
+		d.add(mirror(d.moves)...)
+	}
 	d.opening(0, first, 2)
 	d.opening(1, second, 2)
 	if d.percent(20) {
@@ -78,99 +81,18 @@ func (d *Drawer) Pair(n int) Client {
 	return d.done()
 }
 
-// Crowd is Phases with n threads at a time, or with many at a size of about n.
-func (d *Drawer) Crowd(n int) Client {
-	d.client.Width = Wide
-	size := d.oneOf(d.smallSize(), d.smallSize(), n-1, n, n/2)
-	if d.Seated {
-		size = d.oneOf(n, n+1, Wide)
-	}
-	if size = d.instance(size); size >= n-1 && d.percent(50) {
-		n = min(d.oneOf(2*n, 2*n+1, 3*n), Wide-2)
-	}
-	if d.percent(70) {
-		d.warmUp(0, size)
-	}
-	if len(d.Waits) > 0 && d.percent(75) {
-		p := d.anyPlot(0)
-		if d.queue(p, n); d.percent(50) {
-			d.serve(p, d.oneOf(1, 1, size+1, n, n+1))
+// mirror returns the calls of some moves as other threads would make them on the second instance.
+func mirror(moves []Move) (mirrored []Move) {
+	for _, m := range moves {
+		if m.Kind == Spare || m.Kind == Make {
+			continue
 		}
-	}
-	d.phases(d.between(1, 5), n)
-	return d.done()
-}
-
-// queue lines up n waiters. The line may move while it grows, so that a ring of them wraps round.
-func (d *Drawer) queue(p plot, n int) {
-	d.fill(p)
-	d.repeat(d.oneOf(0, 1, 2, d.below(n)), func() { d.turn(p) })
-	p.wait.Keep = p.byLeaving() && d.percent(70)
-	switch d.below(5) {
-	case 0:
-		d.add(repeated(n, p.wait), Move{Kind: Rest})
-	case 1:
-		p.wait.Keep = p.byLeaving()
-		d.repeat(n, func() { d.add(p.wait, Move{Kind: Rest}, p.wait, Move{Kind: Rest}, p.help, Move{Kind: Rest}) })
-	case 2:
-		// Each has something more to do once it is served, such as serving the next.
-		then := d.call(Same, d.anyOp(), false)
-		if !p.byLeaving() && d.percent(70) {
-			then = by(Same, p.help)
+		if m.On, m.Body = 1, mirror(m.Body); m.Who >= 0 && m.Who < plainThreads/2 {
+			m.Who += plainThreads / 2
 		}
-		p.wait.Keep, then.On = d.Ops[p.wait.Op].Holds, p.wait.On
-		d.repeat(n, func() { d.add(p.wait, then, Move{Kind: Rest}) })
-	default:
-		d.repeat(n, func() { d.add(p.wait, Move{Kind: Rest}) })
+		mirrored = append(mirrored, m)
 	}
-}
-
-// serve has one thread help n times in a row, perhaps while a bystander waits for what it holds.
-func (d *Drawer) serve(p plot, n int) {
-	if !p.byLeaving() {
-		p.help.Who = Wide - 1
-		for _, w := range d.Waits {
-			if w.Help == ByLeaving && d.percent(70) {
-				d.add(d.call(Wide-1, w.Fill, true), Move{Kind: Rest}, d.call(Fresh, w.Op, false), Move{Kind: Rest})
-				p.help.Keep = true
-				break
-			}
-		}
-	}
-	d.add(repeated(n, p.help), Move{Kind: Rest})
-}
-
-// Relay draws two threads that serve each other n times, while others wait.
-func (d *Drawer) Relay(n int) Client {
-	d.client.Width = Wide
-	d.instance(d.smallSize())
-	p := d.anyPlot(0)
-	d.fill(p)
-	p.wait.Who, p.wait.Keep = victim, d.Ops[p.wait.Op].Holds
-	d.add(repeated(n+2, p.wait), Move{Kind: Rest})
-	if p.byLeaving() {
-		d.phases(d.below(3), 1)
-		d.add(repeated(n+2, p.fill), Move{Kind: Rest})
-	} else {
-		d.serve(p, n+2)
-	}
-	return d.done()
-}
-
-// Throng has n threads in a method that any number may be in, and few in any other.
-// They come after a call of the way-th other method, or after none.
-func (d *Drawer) Throng(op, n, way int) Client {
-	d.client.Width = n + plainThreads
-	d.instance(d.smallSize())
-	other := func(op int) { d.add(d.call(Fresh, op, true), Move{Kind: Rest}) }
-	if first := way % len(d.Ops); first != op {
-		other(first)
-	}
-	d.add(repeated(n, d.call(Fresh, op, true)), Move{Kind: Rest})
-	for range d.oneOf(0, 1, 2, 2) {
-		other(d.oneOf((op+1)%len(d.Ops), (op+1)%len(d.Ops), op))
-	}
-	return d.done()
+	return mirrored
 }
 
 // opening leads an instance into some state, with up to so many waiters.

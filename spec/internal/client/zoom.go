@@ -5,7 +5,14 @@ type Find struct {
 	Client Client
 	After  int
 	Move   Move
+	// Steps is how far into the call that part is.
+	Steps int
+	// Try counts the zooms on it.
+	Try int
 }
+
+// The firstTries stall the call at each of the next steps in turn, while another makes the same.
+const firstTries = 4
 
 // Zoom draws a client that goes as a find's did until just before its call, and then makes
 // that call in the middle of others.
@@ -19,20 +26,34 @@ func (d *Drawer) Zoom(f Find) Client {
 		return d.call(who, d.below(len(d.Ops)), d.percent(30))
 	}
 	first := Move{Kind: First, N: f.After, Body: f.Client.Moves}
+	if f.Try < firstTries {
+		d.add(first, Move{Kind: Rest}, Move{Kind: Stall, Who: f.Move.Who, N: f.Steps + f.Try}, f.Move)
+		d.pause()
+		d.add(by(Fresh, f.Move))
+		d.pause()
+		return d.done()
+	}
 	if d.percent(35) {
 		first.N -= d.between(1, 3)
 	}
 	d.add(first, Move{Kind: Rest})
-	switch d.below(4) {
-	case 0:
+	switch way := d.below(5); {
+	case way == 0:
 		d.add(f.Move)
 		for range d.between(1, 3) {
 			d.add(like(d.oneOf(Fresh, Fresh, Same)))
 		}
-	case 1:
+	case way == 1:
 		d.phases(d.between(2, 6), 3)
+	case way == 2 || way == 3 && len(d.Waits) == 0:
+		d.add(Move{Kind: Compare, Who: f.Move.Who, N: d.oneOf(0, 0, 0, 1)}, f.Move)
+		d.pause()
+		d.add(Move{Kind: Ambush, Who: f.Move.Who, N: d.oneOf(0, 0, 0, 1)}, repeated(d.between(1, 3), like(bystander)))
+		d.script(bystander, d.between(1, 4))
+		d.pause()
 	default:
-		d.add(Move{Kind: Stall, Who: f.Move.Who, N: d.below(d.oneOf(4, 8, 14))}, f.Move)
+		near := f.Steps + d.oneOf(0, 0, 1, 1, 2, 3)
+		d.add(Move{Kind: Stall, Who: f.Move.Who, N: d.oneOf(near, near, d.below(4), d.below(14))}, f.Move)
 		d.pause()
 		for range d.oneOf(1, 1, 2, 3) {
 			d.add(like(d.oneOf(Fresh, Fresh, Oldest)))

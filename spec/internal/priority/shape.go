@@ -153,11 +153,11 @@ func (f *family) draw(r *rand.Rand, n, opening int) shape {
 	return s
 }
 
-func (s shape) Needs(drawnFor string) string {
-	if s.large && len(s.steps) <= plainSteps {
-		return ""
+func (s shape) Needs(judge.Scene) []string {
+	if s.large && len(s.steps) > plainSteps {
+		return []string{suite.LongAndWide.ID}
 	}
-	return drawnFor
+	return nil
 }
 
 func (s shape) Simpler() iter.Seq[judge.Client] {
