@@ -16,13 +16,13 @@ linters:
       rules:
         stress:
           files: ["**/stress/*.go", "!$test"]
-          allow: [$gostd]
+          allow: [$gostd, github.com/synclab-kit/synclab/internal/fingerprint]
         given:
           files: ["**/given/**", "!$test"]
           allow: [$gostd, golang.org/x/sys, github.com/synclab-kit/synclab/given]
         fault:
           files: ["**/fault/**", "!$test", "!**/fault/internal/rig/**"]
-          allow: [$gostd, golang.org/x/tools, github.com/synclab-kit/synclab/fault, github.com/synclab-kit/synclab/stress, github.com/synclab-kit/synclab/given]
+          allow: [$gostd, golang.org/x/tools, github.com/synclab-kit/synclab/fault, github.com/synclab-kit/synclab/stress, github.com/synclab-kit/synclab/given, github.com/synclab-kit/synclab/internal/fingerprint]
         reference:
           files: ["**/reference/**", "!$test"]
           allow: [$gostd, github.com/synclab-kit/synclab/given]
@@ -34,6 +34,7 @@ linters:
             - github.com/stretchr/testify
             - github.com/synclab-kit/synclab/spec
             - github.com/synclab-kit/synclab/stress
+            - github.com/synclab-kit/synclab/internal/fingerprint
             - github.com/synclab-kit/synclab/internal/judge
             - github.com/synclab-kit/synclab/internal/result
         report:

@@ -8,7 +8,7 @@ import (
 // findBlocks numbers the statements that begin a block: the first of each list, and each
 // that follows one which may branch. It returns their places, by number.
 func (w *rewriter) findBlocks() (places []site) {
-	w.blocks = map[ast.Stmt]int{}
+	w.blocks, w.listed = map[ast.Stmt]int{}, map[ast.Stmt]bool{}
 	mark := func(list []ast.Stmt) {
 		begins := true
 		for _, s := range list {
@@ -16,7 +16,7 @@ func (w *rewriter) findBlocks() (places []site) {
 			case *ast.BlockStmt, *ast.EmptyStmt, *ast.CaseClause, *ast.CommClause:
 				continue
 			}
-			if begins {
+			if w.listed[s] = true; begins {
 				p := w.Fset.PositionFor(s.Pos(), false)
 				w.blocks[s], places = len(places), append(places, site{file: filepath.Base(p.Filename), line: p.Line})
 			}

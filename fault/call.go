@@ -15,12 +15,14 @@ func (w *rewriter) call(call *ast.CallExpr) string {
 	if name := w.builtinName(call); name != "" {
 		return r.builtin(name, call)
 	}
-	if w.needsSite(call) {
+	if blind := w.callsBackBlindly(call); blind || w.needsSite(call) {
 		// Evaluating the operands may move the site, so it is set after them.
 		if anchor := w.siteAnchor(call); anchor != nil && r.last == nil {
 			r.last = anchor
 		}
-		r.pending = append(r.pending, w.hook("Site", w.callSite(call)))
+		if r.pending = append(r.pending, w.hook("Site", w.callSite(call))); blind {
+			r.pending = append(r.pending, w.hook("Hide"))
+		}
 	}
 	return r.invoke(call)
 }

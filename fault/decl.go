@@ -43,7 +43,7 @@ func (w *rewriter) funcDecl(d *ast.FuncDecl) string {
 			header += " " + w.quiet(list)
 		}
 	}
-	return header + " " + w.functionBody(d.Type, d.Body)
+	return header + " " + w.functionBody(d.Recv, d.Type, d.Body)
 }
 
 // variables declares package variables with no value, and a function for each

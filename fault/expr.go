@@ -67,10 +67,13 @@ func (r *region) form(e ast.Expr) string {
 	case *ast.Ident:
 		return r.symbol(e, e.Name)
 	case *ast.FuncLit:
-		return r.quiet(e.Type) + " " + r.functionBody(e.Type, e.Body)
+		return r.quiet(e.Type) + " " + r.functionBody(nil, e.Type, e.Body)
 	case *ast.StarExpr:
 		return "(*" + r.value(e.X) + ")"
 	case *ast.UnaryExpr:
+		if literal, ok := ast.Unparen(e.X).(*ast.CompositeLit); ok && e.Op == token.AND {
+			return r.made(e, "(&"+r.literal(literal)+")")
+		}
 		if e.Op == token.AND {
 			return "(&" + r.place(e.X) + ")"
 		}
@@ -90,9 +93,17 @@ func (r *region) form(e ast.Expr) string {
 	case *ast.CallExpr:
 		return r.conversion(e)
 	case *ast.CompositeLit:
-		if is[*types.Map](literalType(r.coreOf(e))) {
-			return r.splice(e, r.mapEntry)
+		if r.makesObject(e) {
+			return r.made(e, r.literal(e))
 		}
+		return r.literal(e)
+	}
+	return r.splice(e, r.child)
+}
+
+func (r *region) literal(e *ast.CompositeLit) string {
+	if is[*types.Map](literalType(r.coreOf(e))) {
+		return r.splice(e, r.mapEntry)
 	}
 	return r.splice(e, r.child)
 }
@@ -155,6 +166,9 @@ func (r *region) conversion(call *ast.CallExpr) string {
 func (w *rewriter) hoisted(e ast.Expr) string {
 	switch e := e.(type) {
 	case *ast.CallExpr:
+		if w.reportsResult(e) {
+			return w.saw(e, w.call(e))
+		}
 		return w.call(e)
 	case *ast.UnaryExpr:
 		return w.receive(e)

@@ -85,6 +85,7 @@ type rewriter struct {
 	refusals []Refusal
 	sites    siteTable
 	blocks   map[ast.Stmt]int
+	listed   map[ast.Stmt]bool // in a list of statements, so that another can follow it
 	setup    setup
 	kin      []*types.Package // other packages whose variables every schedule resets
 
@@ -93,6 +94,8 @@ type rewriter struct {
 	operands   map[*ast.SelectorExpr]ast.Expr // see operand
 	kept       map[ast.Expr]string            // see prepare
 	replaced   map[ast.Expr]string            // operands that a temporary already holds
+	discarded  map[*ast.CallExpr]bool         // calls that are statements
+	marks      map[*ast.ForStmt]string        // see marked
 
 	file *file
 	fn   *function
@@ -106,6 +109,9 @@ func newRewriter(p *Package, kin ...*types.Package) *rewriter {
 		operands: map[*ast.SelectorExpr]ast.Expr{},
 		kept:     map[ast.Expr]string{},
 		replaced: map[ast.Expr]string{},
+
+		discarded: map[*ast.CallExpr]bool{},
+		marks:     map[*ast.ForStmt]string{},
 	}
 	for i := 0; w.prefix == ""; i++ {
 		prefix := fmt.Sprintf("_x%d_", i)

@@ -13,6 +13,7 @@ type function struct {
 	prologue string    // declarations of temporaries
 	results  []result
 	recovery string // the name of its hook.Recovery, if it has one
+	jumps    bool   // it has a goto
 }
 
 // result is a named result that is shared, so that returning can race.
@@ -32,8 +33,9 @@ func (w *rewriter) within(start token.Pos, render func() string) string {
 	return body
 }
 
-func (w *rewriter) functionBody(signature *ast.FuncType, body *ast.BlockStmt) string {
+func (w *rewriter) functionBody(receiver *ast.FieldList, signature *ast.FuncType, body *ast.BlockStmt) string {
 	return w.within(body.Lbrace, func() string {
+		w.fn.jumps, w.fn.prologue = contains(body, isGoto), w.arrivals(receiver, signature, body)
 		w.watchResults(signature.Results, body.Rbrace)
 		return strings.TrimSuffix(strings.TrimPrefix(w.node(body), "{"), "}")
 	})

@@ -180,7 +180,11 @@ func (w *rewriter) probe(hook string, args ...string) probe {
 
 // touch renders e, and has p see its value when the region's events are over.
 func (r *region) touch(e ast.Expr, p probe) string {
-	if !r.isLate(e) || !r.prepare(e) {
+	if !r.isLate(e) {
+		return p(r.value(e))
+	}
+	if !r.prepare(e) {
+		r.pending = append(r.pending, r.hook("Hide")) // the probe comes too soon for the trail
 		return p(r.value(e))
 	}
 	text := r.value(e)
@@ -195,6 +199,7 @@ func (r *region) read(e ast.Expr) string {
 		return r.hook("Load", "&"+r.place(e), site)
 	}
 	if !r.prepare(e) {
+		r.pending = append(r.pending, r.hook("Hide"))
 		return "(*" + r.hook("Read", "&"+r.place(e), site) + ")"
 	}
 	text := r.place(e)

@@ -12,7 +12,11 @@ func (w *rewriter) node(n ast.Node) string {
 	case *ast.BlockStmt, *ast.CaseClause, *ast.EmptyStmt:
 		return w.splice(n, w.node)
 	case ast.Stmt:
-		return w.line(n.Pos()) + w.reach(n) + w.statement(n)
+		text := w.line(n.Pos()) + w.reach(n) + w.marked(n)
+		if own := w.own(declared(n)); own != "" && w.listed[n] {
+			text += "; " + strings.TrimSuffix(own, "; ")
+		}
+		return text
 	case ast.Expr:
 		return w.expr(n)
 	case *ast.GenDecl:
@@ -38,6 +42,10 @@ func (w *rewriter) statement(s ast.Stmt) string {
 			return w.assignment(s.Lhs, s.Tok, s.Rhs)
 		}
 		return w.update(s.Lhs[0], strings.TrimSuffix(s.Tok.String(), "="), s.Rhs[0])
+	case *ast.ExprStmt:
+		if call, ok := ast.Unparen(s.X).(*ast.CallExpr); ok {
+			w.discarded[call] = true
+		}
 	case *ast.IncDecStmt:
 		return w.update(s.X, s.Tok.String()[:1], raw("1"))
 	case *ast.ReturnStmt:
@@ -53,7 +61,7 @@ func (w *rewriter) statement(s ast.Stmt) string {
 		}
 		return w.splice(s, func(n ast.Node) string {
 			if n == s.Body {
-				return "{ " + w.fuel(s.Pos(), header) + w.node(n) + " }"
+				return "{ " + w.turn(s, w.siteAt(s.Pos(), header, "")) + w.fuel(s.Pos(), header) + w.node(n) + " }"
 			}
 			return w.node(n)
 		})

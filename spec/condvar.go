@@ -38,7 +38,7 @@ func CondVar(factory func(l sync.Locker) ConditionVariable) {
 	s := alone.Suite("condition variable", promises(condBasics, condHoldsLock, condNoLoss, condWakesOne, condWakesAll, condForgets, condNoTheft, suite.Sleeps)...)
 	// The two instances of a model have a lock each, and these share one.
 	for _, sc := range pair.Suite("", condBasics, suite.TwoInstances).Scenes[1:] {
-		if !sc.Variation {
+		if !sc.Variation && !sc.Clients.Proves() {
 			sc.Name, sc.Variation, sc.Schedules = sc.Name+", on one lock", true, 400
 			s.Scenes = append(s.Scenes, sc)
 		}
@@ -99,7 +99,7 @@ type condState struct {
 // A Signal may wake any waiter, so a Wait that returns takes the first wake-up after it, which
 // leaves the others as much choice as any would.
 type condition struct {
-	line   model.List // the seat of a waiter, or wakeUp
+	line   model.List // wakeUp, or for a waiter how many calls came before it
 	asleep int        // waiters that no wake-up is owed to
 	calls  int        // of Signal and Broadcast
 	// signalled and broadcast say that one of each has found a waiter.
@@ -134,7 +134,7 @@ func condModel(factory func(l sync.Locker) ConditionVariable, n int) model.Model
 			method("Wait", ConditionVariable.Wait, (*condState).wait, (*condState).wake),
 			method("Signal", ConditionVariable.Signal, (*condState).signal, neverWaits),
 			method("Broadcast", ConditionVariable.Broadcast, (*condState).broadcast, neverWaits),
-			{Name: "l.Lock", Undo: "l.Unlock", Call: func(v conditions, _ *call) { v.lock().Lock() }, End: (*condState).take},
+			{Name: "l.Lock", Undo: "l.Unlock", Own: true, Call: func(v conditions, _ *call) { v.lock().Lock() }, End: (*condState).take},
 			{Name: "l.Unlock", Call: func(v conditions, _ *call) { v.lock().Unlock() }, Begin: func(s *condState, _ *call) { s.holder = nil }},
 		},
 	}
@@ -164,13 +164,13 @@ func (s *condState) broadcast(c *call) {
 
 func (s *condState) wait(c *call) {
 	v := &s.each[c.Arg]
-	v.line.Add(c.Seat)
+	v.line.Add(v.calls)
 	s.holder, v.asleep, c.Mark = nil, v.asleep+1, v.calls
 }
 
 func (s *condState) wake(c *call) {
 	v := &s.each[c.Arg]
-	me, owed := v.line.Index(c.Seat), v.line.Len() > v.asleep
+	me, owed := v.line.Index(c.Mark), v.line.Len() > v.asleep
 	own := me
 	for own < v.line.Len() && v.line.At(own) != wakeUp {
 		own++

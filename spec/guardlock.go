@@ -11,7 +11,7 @@ var lockInOrder = suite.Promise{ID: "arrival-order", Name: "hands the lock over 
 func GuardLock(factory func() Lock) {
 	m := lockModel(factory)
 	m.Ops[0].End = and(m.Ops[0].End, func(_ *lock, c *call) {
-		first, found := c.Other(func(o *call) bool { return o.Name == "Lock" && o.Returned == 0 && o.Blocked > 0 && o.Blocked < c.Began })
+		first, found := c.Other(func(o *call) bool { return isBlockedIn("Lock", o) && o.Times().Blocked < c.Times().Began })
 		c.GiveWay(found, lockInOrder.ID, "%v was already waiting when it was called", first.Thread)
 	})
 	suite.Declare(m.Suite("guard lock", promises(

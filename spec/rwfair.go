@@ -15,14 +15,14 @@ const rwEndless = 2500
 // RWFair is the suite for a readers-writers lock that starves nobody.
 func RWFair(factory func() ReadWriteLock) {
 	m := rwModel(factory, func(s *rwLock, c *call) {
-		together := s.readers > 0 && s.asking > 0 && c.Returned == 0 && besideAReader(s, c)
+		together := s.readers > 0 && s.asking > 0 && !hasReturned(c) && besideAReader(s, c)
 		c.Must(together, rwSharing.ID, "the reader that waited beside it is reading")
 		c.MayWait(s.readers > 0 && s.asking > 0 && !together)
 	})
 	reader, writer := &m.Ops[rLockOp], &m.Ops[lockOp]
 	// Readers with the same mark have no writer between them.
 	reader.Begin = func(s *rwLock, c *call) { c.Mark = s.writes }
-	writer.Begin = and(writer.Begin, func(s *rwLock, c *call) { s.writes, s.lastWrite = s.writes+1, c.Began })
+	writer.Begin = and(writer.Begin, func(s *rwLock, c *call) { s.writes, s.lastWrite = s.writes+1, c.Times().Began })
 	reader.End, writer.End = and(reader.End, starves(rwReadersGetIn)), and(writer.End, starves(rwWritersGetIn))
 	m.Fair = rwWritersGetIn.ID
 	suite.Declare(m.Suite("readers-writers lock, fair", rwPromises(rwWritersGetIn, rwReadersGetIn, spurious)...))
@@ -37,11 +37,12 @@ func starves(p suite.Promise) func(*rwLock, *call) {
 // besideAReader reports whether one who is reading waited side by side with c. A writer that
 // came as they woke may have got between them.
 func besideAReader(s *rwLock, c *call) bool {
-	if !c.Queued {
+	if !c.Times().Queued {
 		return false
 	}
 	_, found := c.Other(func(o *call) bool {
-		return o.Returned > 0 && o.Queued && o.Mark == c.Mark && o.Rested >= c.Blocked && o.Rested > s.lastWrite
+		at := o.Times()
+		return at.Returned > 0 && at.Queued && o.Mark == c.Mark && at.Rested >= c.Times().Blocked && at.Rested > s.lastWrite
 	})
 	return found
 }

@@ -34,7 +34,8 @@ type rwLock struct {
 	readers int
 	asking  int // writers in Lock
 	// writes counts the calls of Lock, of which the last began at lastWrite.
-	writes, lastWrite int
+	writes    int
+	lastWrite model.Moment
 }
 
 // The methods of rwModel.
@@ -68,7 +69,7 @@ func rwModel(factory func() ReadWriteLock, policy func(s *rwLock, c *call)) mode
 			End: func(s *rwLock, c *call) {
 				c.WaitWhile(s.writer != nil, rwAlone.ID, "%v is writing", s.writer)
 				if s.readers > 0 {
-					reader, _ := c.Other(func(o *call) bool { return o.Returned > 0 })
+					reader, _ := c.Other(hasReturned)
 					c.WaitWhile(true, rwAlone.ID, "%v is reading", reader.Thread)
 				}
 				c.Must(true, scene.Progress, "nobody holds the lock")
@@ -109,7 +110,7 @@ func RWReaders(factory func() ReadWriteLock) {
 func RWWriters(factory func() ReadWriteLock) {
 	m := rwModel(factory, func(s *rwLock, c *call) {
 		if s.asking > 0 {
-			writer, found := c.Other(func(o *call) bool { return o.Name == "Lock" && o.Blocked > 0 && o.Returned == 0 })
+			writer, found := c.Other(func(o *call) bool { return isBlockedIn("Lock", o) })
 			c.GiveWay(found, rwWritersFirst.ID, "%v had already blocked in Lock", writer.Thread)
 			c.MayWait(true)
 		}

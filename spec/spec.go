@@ -33,3 +33,9 @@ func and[S any](first, second func(*S, *call)) func(*S, *call) {
 		second(s, c)
 	}
 }
+
+func isBlockedIn(method string, c *call) bool {
+	return c.Name == method && c.Times().Blocked > 0 && !hasReturned(c)
+}
+
+func hasReturned(c *call) bool { return c.Times().Returned > 0 }

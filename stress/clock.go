@@ -26,6 +26,7 @@ type Timer struct {
 // that watches the clock ends.
 func (t *Thread) Now() time.Time {
 	r := t.run
+	r.hidden, r.unprovable = true, true // no search tries every time
 	if r.now.IsZero() {
 		r.now = time.Date(2000, 1, 1, 0, 0, 0, 0, time.UTC)
 	}

@@ -82,7 +82,7 @@ func (e *exhaustive) decide(d *decision) int {
 	switch d.kind {
 	case threadChoice:
 		e.offerThreads(d)
-	case freeChoice:
+	case freeChoice, callChoice:
 		for v := 1; v < d.n; v++ {
 			e.offer(d, v, 0)
 		}

@@ -42,6 +42,14 @@ type Scenario struct {
 	// Vary, if set, is called before each sample with its number, from 0, and reports whether
 	// there is one. Body may then do something else, so it needs Unshrunk, and no Exhaustive.
 	Vary func(sample int) bool
+
+	// Calls, if set, is how many paid choices the search may make for idle threads; see
+	// [Thread.Offer]. It then tries every schedule as far as Steps allows, and draws none.
+	Calls int
+	// Progress, if set, is called with Pulse, and told how many calls the search has come to.
+	Progress func(calls, work int)
+	// Without turns reductions off.
+	Without Reduction
 }
 
 // Strategy names a way to pick schedules.
@@ -53,6 +61,7 @@ const (
 	PCT        Strategy = "pct"
 	POS        Strategy = "pos"
 	Walk       Strategy = "random"
+	Proof      Strategy = "proof"
 	// Steady leaves every decision to the default policy.
 	Steady Strategy = "steady"
 )
@@ -88,6 +97,8 @@ type Report struct {
 	// All Covered schedules with up to Preemptions preemptions were tried.
 	// Preemptions is -1 if not even those with none were.
 	Covered, Preemptions int
+	// No schedule with up to Proven of the scenario's Calls has a failure. States is how many the search told apart.
+	Proven, States int
 }
 
 const pulseWork = 2_000_000
@@ -111,7 +122,9 @@ func Explore(sc Scenario) Report {
 	if sc.From != nil {
 		s.try(newReplay(sc.From), Steady)
 	}
-	if sc.Exhaustive == 0 || !s.exhaust() {
+	if sc.Calls > 0 {
+		s.prove()
+	} else if sc.Exhaustive == 0 || !s.exhaust() {
 		s.draw()
 	}
 	if !sc.Unshrunk {
@@ -171,7 +184,9 @@ func (s *search) try(st strategy, name Strategy) {
 	s.Schedules++
 	s.Steps += s.steps
 	if s.scenario.Pulse != nil && (s.Work+s.work)/pulseWork > s.Work/pulseWork {
-		s.scenario.Pulse()
+		if s.scenario.Pulse(); s.scenario.Progress != nil {
+			s.scenario.Progress(s.calls, s.Work)
+		}
 	}
 	s.Work += s.work
 	for _, f := range s.findings {

@@ -71,6 +71,12 @@ func (t *Thread) Stop() {
 	t.unwind()
 }
 
+// Finish is Stop for a schedule that has nothing left to show.
+func (t *Thread) Finish() {
+	t.run.finished = true
+	t.Stop()
+}
+
 // Abort ends the schedule with a fatal error, which recover cannot catch.
 func (t *Thread) Abort(kind Kind, message string) {
 	t.Fail(Finding{Promise: Panics, Kind: kind, Message: message, Site: t.Place()})

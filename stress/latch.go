@@ -53,6 +53,6 @@ func (t *Thread) giveWay(l *Latch) bool {
 	if oldest == t || l.taken-oldest.since < overdue {
 		return false
 	}
-	l.Holder, oldest.latch = oldest, nil
+	l.Holder, oldest.latch, t.run.unprovable = oldest, nil, true
 	return true
 }

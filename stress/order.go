@@ -39,6 +39,9 @@ func (m *memory) newVector(n int) []uint32 {
 
 func (t *Thread) takeSlot() {
 	t.slot = t.id % maxSlots
+	if r := t.run; r.proving {
+		t.slot, r.unprovable = r.memory.slots%maxSlots, r.unprovable || r.memory.slots == maxSlots
+	}
 	t.run.memory.slots = max(t.run.memory.slots, t.slot+1)
 	t.widen(t.slot + 1)
 	t.tick()

@@ -20,6 +20,7 @@ const (
 	valueChoice
 	freeChoice
 	faultChoice
+	callChoice
 )
 
 // decision is a question to the strategy. The answer is a thread's id for a
@@ -36,6 +37,8 @@ type decision struct {
 	// insist says that the asker is spinning, and is no option, but may be
 	// chosen all the same: it then spins on until it does something new.
 	insist bool
+	// rest says that nothing has to happen: the asker has just settled.
+	rest bool
 }
 
 // strategy picks the schedules of a search.
@@ -61,7 +64,11 @@ func (r *run) choose(t *Thread, kind decisionKind, n int) int {
 	t.checkOver()
 	t.events++
 	r.decision = decision{kind: kind, thread: t, n: n}
-	return r.ask(&r.decision)
+	v := r.ask(&r.decision)
+	if r.proving && kind != callChoice && (kind != faultChoice || v > 0) {
+		t.trail.Ints(int(kind), v)
+	}
+	return v
 }
 
 // reschedule lets the next thread run, and returns when it is t's turn.
@@ -120,6 +127,14 @@ func (r *run) movers() []*Thread {
 
 // pick returns the thread that runs after t's step.
 func (r *run) pick(t *Thread, how handover) *Thread {
+	if r.scenario.Calls > 0 {
+		return r.pickAny(t, how)
+	}
+	return r.pickLively(t, how, true)
+}
+
+// pickLively is pick among the threads that have something new to do, if there are any.
+func (r *run) pickLively(t *Thread, how handover, ask bool) *Thread {
 	if r.quantum > 0 && t.runnable() {
 		r.spendQuantum()
 		return t
@@ -151,7 +166,7 @@ func (r *run) pick(t *Thread, how handover) *Thread {
 		fallback = r.inTurn(t, movers)
 	}
 	insist := mayGoOn && stale && t != r.ticker
-	if lively == 1 && !insist {
+	if !ask || lively == 1 && !insist {
 		return fallback
 	}
 	r.decision = decision{

@@ -1,5 +1,7 @@
 package stress
 
+import "github.com/synclab-kit/synclab/internal/fingerprint"
+
 // Site is a place in the code under test.
 type Site struct {
 	File string
@@ -38,6 +40,9 @@ func (p *Program) site(i int) Site {
 type Local[T any] struct {
 	// Reset, if set, empties the value in place, so that it keeps its memory.
 	Reset func(*T)
+	// Show, if set, shows as much of the value as the future depends on. Otherwise no state of
+	// a schedule that has used it is the same as another.
+	Show func(*T, *fingerprint.Walk)
 
 	run   uint64
 	value T
@@ -51,6 +56,9 @@ func (l *Local[T]) Get(t *Thread) *T {
 			l.Reset(&l.value)
 		} else {
 			l.value = *new(T)
+		}
+		if t.run.hidden = t.run.hidden || l.Show == nil; t.run.proving && l.Show != nil {
+			t.Shows(func(w *fingerprint.Walk) { l.Show(&l.value, w) })
 		}
 	}
 	return &l.value

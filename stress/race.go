@@ -108,15 +108,21 @@ func (t *Thread) offerAccess() {
 			lively++
 		}
 	}
-	if lively < 2 {
+	if movers = movers[:lively]; r.scenario.Calls > 0 && lively > 0 {
+		movers, t.glued = r.withIdlers(movers, true), false
+		t.trail.Ints(accessMark)
+	}
+	if len(movers) < 2 {
 		return
 	}
-	r.decision = decision{kind: threadChoice, thread: t, fallback: t.id, options: movers[:lively]}
+	r.decision = decision{kind: threadChoice, thread: t, fallback: t.id, options: movers}
 	if next := r.threads[r.ask(&r.decision)]; next != t {
-		r.quantum, r.insisted = 0, 0
+		if r.quantum, r.insisted = 0, 0; next.state == idling {
+			r.activate(next)
+		}
 		t.switchTo(next, preempting)
-		t.checkOver()
 	}
+	t.checkOver()
 }
 
 func (t *Thread) access(p unsafe.Pointer, size uintptr, site int, kind accessKind) {
@@ -127,7 +133,7 @@ func (t *Thread) access(p unsafe.Pointer, size uintptr, site int, kind accessKin
 	}
 	if m.accesses++; m.accesses > maxAccesses || r.bulk > maxBulk {
 		m.forgetAccesses()
-		r.bulk = 0
+		r.bulk, r.unprovable = 0, true
 	}
 	if m.accesses%4 == 0 {
 		r.work++
@@ -137,7 +143,7 @@ func (t *Thread) access(p unsafe.Pointer, size uintptr, site int, kind accessKin
 		now.event = t.recordAccess(site, kind)
 	}
 	var clash cell
-	if size > 2*maxRange {
+	if size > 2*maxRange && !r.proving {
 		t.touch(p, maxRange, &now, &clash)
 		p, size = unsafe.Add(p, size-maxRange), maxRange
 	}
@@ -168,10 +174,16 @@ func (t *Thread) touch(p unsafe.Pointer, size uintptr, now, clash *cell) {
 			c := &m.cells[i]
 			if c.bytes&now.bytes != 0 {
 				ordered := int(c.slot) < len(t.vector) && c.time <= t.vector[c.slot]
+				conflicts := (c.kind|now.kind)&writes != 0 && c.kind&now.kind&atomically == 0
+				if conflicts && r.proving && c.kind != writes {
+					r.contest(c.site)
+				}
 				switch {
 				case ordered && now.kind&writes >= c.kind&writes && now.kind&atomically <= c.kind&atomically:
 					c.bytes &^= now.bytes // what would race with c races with this too
-				case !ordered && (c.kind|now.kind)&writes != 0 && c.kind&now.kind&atomically == 0:
+				case !ordered && conflicts && r.forgot:
+					r.refute(strangers)
+				case !ordered && conflicts:
 					r.markRacy(c.site)
 					if c.order > clash.order {
 						*clash = *c

@@ -3,6 +3,8 @@ package stress
 import (
 	"cmp"
 	"slices"
+
+	"github.com/synclab-kit/synclab/internal/fingerprint"
 )
 
 const (
@@ -28,6 +30,13 @@ type run struct {
 	racy, endless []bool
 	racySites     int
 	reached       []uint64 // by block: the last schedule to come to it
+
+	// What a search for a proof has learnt. It begins again after each lesson.
+	proving   bool
+	contested []bool // by site
+	refuted   assumption
+	lessons   int
+	view      view
 
 	idleCoroutines []*coroutine
 	spare          []*Thread
@@ -64,6 +73,13 @@ type schedule struct {
 	owner         *Thread // has interrupts off
 	ranked, froze bool
 
+	calls          int
+	admitted, woke *Thread // by Admit, and by quiet
+	roots          []func(*fingerprint.Walk)
+	// hidden says that there is state which nothing shows.
+	hidden, forgot       bool
+	finished, unprovable bool
+
 	spinning
 	clock
 }
@@ -74,7 +90,10 @@ func newRun(sc *Scenario) *run {
 		program = &Program{}
 	}
 	n := max(1, len(program.Sites))
-	return &run{scenario: sc, program: program, racy: make([]bool, n), endless: make([]bool, n), reached: make([]uint64, len(program.Blocks))}
+	return &run{
+		scenario: sc, program: program, reached: make([]uint64, len(program.Blocks)),
+		racy: make([]bool, n), endless: make([]bool, n), contested: make([]bool, n),
+	}
 }
 
 // execute runs one schedule. trace may be nil.
@@ -84,7 +103,7 @@ func (r *run) execute(s strategy, trace *recorder) {
 	r.spare = append(r.spare, r.threads...)
 	r.schedule = schedule{
 		threads: r.threads[:0], active: r.active[:0],
-		deviations: r.deviations[:0], findings: r.findings[:0], visits: r.visits[:0], trace: trace,
+		deviations: r.deviations[:0], findings: r.findings[:0], visits: r.visits[:0], roots: r.roots[:0], trace: trace,
 	}
 	r.memory.reset()
 	s.begin(r)
@@ -108,6 +127,7 @@ func (r *run) main() {
 		r.program.Init()
 	}
 	r.scenario.Body(current)
+	r.finished = true
 }
 
 // resume runs t until it hands control back.
@@ -155,8 +175,9 @@ func (r *run) newThread(name string, body func()) *Thread {
 	}
 	*t = Thread{
 		run: r, id: len(r.threads), name: name, body: body, credit: true, fuel: fuelPerStep,
-		spin: spin{seen: t.seen}, vector: t.vector[:0],
+		spin: spin{seen: t.seen}, vector: t.vector[:0], trail: t.trail,
 	}
+	t.trail.Cut(fingerprint.Mark{})
 	t.forgetSites()
 	t.takeSlot()
 	r.threads = append(r.threads, t)

@@ -157,7 +157,9 @@ func (t *Thread) burn() {
 		t.Abort(Panic, t.subject()+" overflows the stack: a function calls itself without end")
 	}
 	t.repeat()
+	t.burning = true
 	t.reschedule(preempting)
+	t.burning = false
 }
 
 func (r *run) spendQuantum() {
@@ -207,7 +209,7 @@ func (r *run) quiet() *Thread {
 		r.over = true
 		return nil
 	}
-	r.settled = true
+	r.settled, r.woke = true, t
 	r.activate(t)
 	return t
 }
@@ -217,6 +219,9 @@ func (r *run) quiet() *Thread {
 // One thread at a time may settle.
 func (t *Thread) Settle(patience int) (quiet bool) {
 	r := t.run
+	if r.scenario.Calls > 0 {
+		patience = max(patience, Patience) // the search closes loops long before that
+	}
 	r.settler, r.patience, r.settled = t, patience, false
 	t.Park("")
 	r.settler = nil
@@ -227,7 +232,7 @@ func (t *Thread) Settle(patience int) (quiet bool) {
 // rather than by sleeping.
 func (t *Thread) Spinning() bool {
 	r := t.run
-	if t.state == done || t.state == frozen || t.state == stalled || t == r.ticker {
+	if t.state == done || t.state == frozen || t.state == stalled || t.state == idling || t == r.ticker {
 		return false
 	}
 	if t.runnable() && t.idle() >= min(r.patience, spinAllowance) && t.idle() >= staleAfter {

@@ -1,6 +1,10 @@
 package stress
 
-import "strconv"
+import (
+	"strconv"
+
+	"github.com/synclab-kit/synclab/internal/fingerprint"
+)
 
 // current is the running thread. Explorations take turns, so one is enough.
 var current *Thread
@@ -15,6 +19,7 @@ const (
 	parked
 	stalled
 	frozen
+	idling
 	done
 )
 
@@ -57,6 +62,14 @@ type Thread struct {
 	leash      leash
 	loses      bool
 	unwinds    int
+
+	offer offer
+	trail fingerprint.Trail
+	// unseen is about the last step, and glued is what it was as this one began.
+	unseen, glued    bool
+	burning, relocks bool
+	shown            uint64          // the last view that gave it a number
+	knows            fingerprint.Sum // the accesses that it is ordered after, in that view
 
 	spin
 	slot   int // index in vector clocks
@@ -114,6 +127,10 @@ func (t *Thread) countStep() {
 	}
 	r.steps++
 	t.callSteps++
+	if r.proving {
+		t.glued, t.unseen = t.unseen, false
+		t.trail.Ints(stepMark)
+	}
 	t.fuel = fuelPerStep
 	t.Work(1)
 	t.noteStep()
@@ -128,6 +145,9 @@ func (t *Thread) Park(why string) {
 	t.checkOver()
 	t.why, t.woken = why, false
 	t.parks++
+	if t.run.proving && t != t.run.settler {
+		t.trail.Ints(parkMark)
+	}
 	t.leave(parked)
 	t.reschedule(yielding)
 	t.credit = true
@@ -157,6 +177,9 @@ func (t *Thread) Parked() bool { return t.state == parked }
 // Disturb may end, as an injected fault, one wait that can end for no reason.
 // It reports whether it did.
 func (t *Thread) Disturb() bool {
+	if t.run.scenario.Calls > 0 {
+		return false // Admit does
+	}
 	for _, u := range t.run.threads {
 		if u.state == parked && u.light && t.Fault() {
 			t.run.activate(u)
@@ -171,7 +194,13 @@ func (t *Thread) Go(f func()) *Thread {
 	u := t.Spawn("", f)
 	u.background, u.born, u.freezable, u.priority = true, t.site, t.freezable, t.priority
 	u.inheritSpin(t)
-	t.credit = false // u may run before t's next step
+	t.credit, t.unseen = false, false // u may run before t's next step
+	if t.run.proving {
+		t.trail.Ints(goMark)
+		u.trail.Copy(&t.trail)
+		u.trail.Ints(goMark, goMark)
+		t.trail.Ints(stepMark)
+	}
 	return u
 }
 
@@ -219,11 +248,14 @@ func (t *Thread) Arrive() {
 // End marks the return of the call. Follow it with LogReturn when tracing.
 func (t *Thread) End() {
 	t.checkOver()
+	t.glued, t.unseen = false, false
 	if t.run.ranked {
+		t.trail.Ints(endMark)
 		// A thread that this call readied outranks the rest of it.
 		t.reschedule(preempting)
 	}
 	t.credit, t.call = false, ""
+	t.trail.Cut(fingerprint.Mark{})
 	t.run.progress()
 	t.endIfSpent()
 }
@@ -236,7 +268,7 @@ func (t *Thread) Choose(n int) int {
 	switch {
 	case n <= 1:
 		return 0
-	case t.stale():
+	case t.stale() && t.run.scenario.Calls == 0:
 		// A loop must see every outcome in the end, or it would only seem stuck.
 		return t.run.fair.below(n)
 	}

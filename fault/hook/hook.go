@@ -8,6 +8,7 @@ package hook
 import (
 	"runtime"
 
+	"github.com/synclab-kit/synclab/internal/fingerprint"
 	"github.com/synclab-kit/synclab/stress"
 )
 
@@ -66,6 +67,9 @@ func Reset[T any](variable *T) {
 	var zero T
 	*variable = zero
 	work[T](1)
+	if t := stress.Current(); t.Trail() != nil {
+		t.Shows(func(w *fingerprint.Walk) { fingerprint.Pointer(w, variable) })
+	}
 }
 
 // Try runs a hook whose operand may be a nil pointer or an index out of range. The

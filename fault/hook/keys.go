@@ -5,12 +5,16 @@ import (
 	"reflect"
 	"unsafe"
 
+	"github.com/synclab-kit/synclab/internal/fingerprint"
 	"github.com/synclab-kit/synclab/stress"
 )
 
 // ordinals numbers the addresses in map keys as they are first seen. The addresses
 // themselves differ from run to run, so they cannot give a range its order.
-var ordinals = stress.Local[map[unsafe.Pointer]int]{Reset: func(m *map[unsafe.Pointer]int) { clear(*m) }}
+var ordinals = stress.Local[map[unsafe.Pointer]int]{
+	Reset: func(m *map[unsafe.Pointer]int) { clear(*m) },
+	Show:  func(*map[unsafe.Pointer]int, *fingerprint.Walk) {}, // a proof tries every order
+}
 
 // Key must see every key that may hold a pointer or a channel, as it enters a map.
 func Key[K any](key K) K {

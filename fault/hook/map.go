@@ -15,12 +15,14 @@ func mapAddress[M ~map[K]V, K comparable, V any](m M) unsafe.Pointer {
 // ReadMap reports that m is about to be read.
 func ReadMap[M ~map[K]V, K comparable, V any](m M, site int) M {
 	stress.Current().Read(mapAddress(m), 1, site)
+	sawMap(m)
 	return m
 }
 
 // WriteMap reports that m is about to be changed.
 func WriteMap[M ~map[K]V, K comparable, V any](m M, site int) M {
 	stress.Current().Write(mapAddress(m), 1, site)
+	sawMap(m)
 	return m
 }
 
@@ -52,6 +54,9 @@ func RangeMap[K comparable, V any](m map[K]V, site int) *MapRange[K, V] {
 
 	t := stress.Current()
 	t.Work(len(entries))
+	if len(entries) > 3 {
+		t.Unprovable() // it has more orders than these
+	}
 	if start := t.Choose(len(entries)); start > 0 {
 		entries = slices.Concat(entries[start:], entries[:start])
 	}

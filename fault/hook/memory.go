@@ -9,12 +9,15 @@ import (
 // Load reports a read of *p, and makes it.
 func Load[T any](p *T, site int) T {
 	stress.Current().Read(unsafe.Pointer(p), unsafe.Sizeof(*p), site)
-	return *p
+	return Saw(*p)
 }
 
 // Read reports that *p is about to be read.
 func Read[T any](p *T, site int) *T {
-	stress.Current().Read(unsafe.Pointer(p), unsafe.Sizeof(*p), site)
+	t := stress.Current()
+	if t.Read(unsafe.Pointer(p), unsafe.Sizeof(*p), site); t.Trail() != nil && p != nil {
+		Saw(*p)
+	}
 	return p
 }
 

@@ -11,12 +11,18 @@ func ReadAll[S ~[]E, E any](s S, site int) S {
 	if len(s) > 0 {
 		work[E](len(s))
 		stress.Current().Read(unsafe.Pointer(&s[0]), uintptr(len(s))*unsafe.Sizeof(s[0]), site)
+		sawAll(s)
 	}
 	return s
 }
 
-// WriteAll reports that the elements of s are about to be written.
+// WriteAll reports that the elements of s are about to be written, and perhaps read.
 func WriteAll[S ~[]E, E any](s S, site int) S {
+	sawAll(overwrite(s, site))
+	return s
+}
+
+func overwrite[E any](s []E, site int) []E {
 	if len(s) > 0 {
 		work[E](len(s))
 		stress.Current().Write(unsafe.Pointer(&s[0]), uintptr(len(s))*unsafe.Sizeof(s[0]), site)
@@ -43,7 +49,7 @@ func Append[S ~[]E, E any](s S, n, site int) S {
 		work[E](n)
 		return ReadAll(s, site)
 	}
-	WriteAll(s[len(s):len(s)+n], site)
+	overwrite(s[len(s):len(s)+n], site)
 	return s
 }
 
@@ -63,12 +69,12 @@ func AppendAllText[S ~[]byte, T text](s S, more T, site int) S {
 // Copy is the builtin copy.
 func Copy[E any](to, from []E, site int) int {
 	n := min(len(to), len(from))
-	return copy(WriteAll(to[:n], site), ReadAll(from[:n], site))
+	return copy(overwrite(to[:n], site), ReadAll(from[:n], site))
 }
 
 // CopyText is Copy for a source that may be a string.
 func CopyText[T text](to []byte, from T, site int) int {
-	return copy(WriteAll(to[:min(len(to), len(from))], site), from)
+	return copy(overwrite(to[:min(len(to), len(from))], site), from)
 }
 
 // SliceRange is a range loop over a slice.

@@ -45,6 +45,9 @@ type Config struct {
 	// Native adds a cross-check on real goroutines. With Race it runs under the
 	// race detector, where the host has one; see Grader.Races.
 	Native, Race bool
+	// Prove searches larger clients to the end. Proving, if set, is told how that is going.
+	Prove bool
+	Proving func(text string)
 	// Recheck replays every failure in a new process. One that differs is an error.
 	Recheck bool
 	// FailFast only asks whether code loses any points. It stops at the first failure
@@ -129,9 +132,9 @@ func (g *Grader) open(ctx context.Context) (err error) {
 		}
 	}
 	if c.CacheKey != "" {
-		key := sha256.Sum256(fmt.Appendf(nil, "%q %d %t %t %t %d",
+		key := sha256.Sum256(fmt.Appendf(nil, "%q %d %t %t %t %t %d",
 			[][]string{{c.CacheKey, g.tc.Version(), g.tc.Kit().Hash, a.Suite, g.suite.digest, fmt.Sprint(a.Blocks)}, c.ExtraImports, g.failFast()},
-			c.Seed, c.IgnoreRules, c.Native, g.Races(), c.Backstop))
+			c.Seed, c.IgnoreRules, c.Prove, c.Native, g.Races(), c.Backstop))
 		g.cache, err = openCache(fmt.Sprintf("%x", key[:12]))
 	}
 	return err

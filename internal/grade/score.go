@@ -46,6 +46,9 @@ func (g *Grader) score(in Input, sources []result.Source, o outcome, err error) 
 		for _, spec := range specs {
 			*sub.Score += spec.Points
 		}
+		if sub.Coverage = o.Coverage; slices.ContainsFunc(specs, func(s result.Spec) bool { return s.Result == result.Fail }) {
+			sub.Proof = nil
+		}
 	}
 	return sub
 }

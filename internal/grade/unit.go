@@ -128,7 +128,7 @@ func (g *Grader) linkShared(ctx context.Context, dir string, units []*unit) {
 
 // explore runs u under the scheduler.
 func (g *Grader) explore(ctx context.Context, u *unit, w *worker, replay string) (child.Report, error) {
-	options := child.Options{Seed: g.config.Seed, Replay: replay, FailFast: g.failFast(), Backstop: g.config.Backstop, Alone: w.alone}
+	options := child.Options{Seed: g.config.Seed, Replay: replay, Prove: g.config.Prove, FailFast: g.failFast(), Backstop: g.config.Backstop, Alone: w.alone}
 	if u.exe != "" {
 		report, err := g.program(u, u.exe, u.subject, false).Run(ctx, options)
 		if !errors.Is(err, child.ErrStillborn) {
@@ -156,7 +156,7 @@ func (g *Grader) judge(ctx context.Context, u *unit, w *worker) {
 }
 
 func (g *Grader) program(u *unit, exe string, subject int, race bool) child.Program {
-	p := child.Program{Exe: exe, Subject: subject, Package: u.path()}
+	p := child.Program{Exe: exe, Subject: subject, Package: u.path(), Proving: g.config.Proving}
 	for _, s := range u.sources {
 		p.Files = append(p.Files, s.Name)
 	}

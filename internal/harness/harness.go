@@ -59,6 +59,10 @@ func MainWith(adjust func(*judge.Settings), subjects ...Subject) {
 	debug.SetMaxStack(256 << 20)
 	c.settings = judge.Settings{
 		Program: subject.Program, Seed: c.request.Seed, Crashed: c.request.Crashed, FailFast: c.request.FailFast,
+		Prove: c.request.Prove,
+		Proving: func(b judge.Bounds, percent int) {
+			c.send(wire.Event{Proving: fmt.Sprintf("proving for %d threads and %d calls, with %d%% of the budget used", b.Threads, b.Calls, percent)})
+		},
 		Exploring: func(promise, token string) {
 			c.send(wire.Event{Exploring: &wire.Exploring{Spec: promise, Replay: token}})
 		},
@@ -99,6 +103,9 @@ func (c *child) run(subject Subject) {
 	ginkgo.RunSpecs(ignoreFailure{}, "synclab", config, reporter)
 	if c.request.Replay != "" {
 		c.replay()
+	} else if subject.Program != nil && len(c.request.FailFast) == 0 {
+		coverage := judge.Coverage(c.judges, subject.Program)
+		c.send(wire.Event{Coverage: &coverage})
 	}
 }
 

@@ -34,6 +34,8 @@ type Plan struct {
 	Exhaustive, Samples int
 	Steps, Longest      int
 	Samplers            []stress.Strategy
+	// Within, if set, says that a proof for these bounds covers the clients.
+	Within Bounds
 }
 
 // Clients holds a Generator, or none, where the public API must not show one.

@@ -38,8 +38,9 @@ type Judge struct {
 	Spins    bool
 	Settings
 
-	outcomes map[string]*outcome
-	native   nativeState
+	outcomes  map[string]*outcome
+	native    nativeState
+	replaying bool
 }
 
 // outcome is what the search of one scene gave.
@@ -69,6 +70,9 @@ func (j *Judge) scenarioOf(sc Scene, c Client, seed int64) stress.Scenario {
 	if c != nil {
 		sc.Play = c.Play
 	}
+	if p, ok := sc.Clients.generator.(proof); ok {
+		s.Calls = p.Calls
+	}
 	s.Body = scene.Controlled(sc.Play, scene.Options{Spins: j.Spins})
 	return s
 }
@@ -77,7 +81,9 @@ func (j *Judge) scenarioOf(sc Scene, c Client, seed int64) stress.Scenario {
 func (j *Judge) scenario(sc Scene, seed int64, finished func()) (s stress.Scenario, client func(sample int) Client) {
 	s, client = j.scenarioOf(sc, nil, seed), func(int) Client { return nil }
 	play := sc.Play
-	if g := sc.Clients.generator; g != nil {
+	if p, ok := sc.Clients.generator.(proof); ok {
+		s.Steps, client = j.allowance(sc, p), func(int) Client { return p.client }
+	} else if g := sc.Clients.generator; g != nil {
 		p := g.Plan(s.Seed, j.Program.Constants)
 		s.Exhaustive, s.Samples, s.Steps, s.Longest, s.Samplers, s.Unshrunk = p.Exhaustive, p.Samples, p.Steps, p.Longest, p.Samplers, true
 		if all := p.Exhaustive + p.Samples; sc.Schedules > 0 && all > sc.Schedules {
@@ -137,15 +143,23 @@ func (j *Judge) explore(sc Scene) *outcome {
 
 // search explores a scene: in a fail-fast run, only as far as a decisive failure.
 func (j *Judge) search(sc Scene, seed int64) *outcome {
-	j.announce(sc, seed)
 	o := &outcome{scene: sc}
+	if p, ok := sc.Clients.generator.(proof); ok && j.allowance(sc, p) == 0 || !ok && j.ProofsAlone && sc.For != Basics || j.covers(sc) {
+		o.finished = true
+		return o
+	}
+	j.announce(sc, seed)
 	run := func(quick bool) {
 		s, client := j.scenario(sc, seed, func() { o.finished = true })
-		s.FirstOnly, s.Unshrunk, s.Pulse = quick, s.Unshrunk || quick, func() { j.announce(sc, seed) }
+		s.FirstOnly, s.Unshrunk = quick, s.Unshrunk || quick
+		s.Pulse = func() { j.announce(sc, seed) }
+		if p, ok := sc.Clients.generator.(proof); ok && p.long && j.Proving != nil {
+			s.Progress = func(calls, work int) { j.Proving(Bounds{p.Threads, calls}, 100*int(int64(work)/1000)/(s.Steps/1000)) }
+		}
 		o.report, o.breaches = stress.Explore(s), nil
 		for _, f := range o.report.Failures {
 			// What a large client uses up, such as a goroutine for each item, is a budget.
-			if b := (&breach{Failure: f, client: client(f.Sample)}); b.client == nil || !sc.Variation || f.Kind != stress.Limit {
+			if b := (&breach{Failure: f, client: client(f.Sample), shrunk: s.Calls > 0}); b.client == nil || !sc.Variation || f.Kind != stress.Limit {
 				o.breaches = append(o.breaches, b)
 			}
 		}
@@ -240,7 +254,7 @@ func (j *Judge) core() string {
 
 // faults returns the promise that the clients of a model with injected faults are for, or "".
 func (j *Judge) faults() string {
-	if i := slices.IndexFunc(j.Scenes, func(sc Scene) bool { return sc.Clients.generator != nil && sc.Faults > 0 }); i >= 0 {
+	if i := slices.IndexFunc(j.Scenes, func(sc Scene) bool { return sc.Clients.generator != nil && sc.Faults > 0 && !sc.Clients.Proves() }); i >= 0 {
 		return j.Scenes[i].For
 	}
 	return ""

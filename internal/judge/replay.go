@@ -54,7 +54,7 @@ func (j *Judge) replay(sc Scene, p Promise, t token) (result.Spec, error) {
 	if t.search {
 		// A crash in the search is the token's own.
 		quiet := *j
-		quiet.Exploring = nil
+		quiet.Exploring, quiet.replaying = nil, true
 		o := quiet.search(sc, t.seed)
 		breaches, spec.Schedules = o.breaches, o.report.Schedules
 	} else if c, schedule, err := t.unpack(sc); err == nil {

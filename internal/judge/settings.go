@@ -11,6 +11,10 @@ type Settings struct {
 	Crashed []string
 	// FailFast, if set, are the promises of which the first to break ends the search.
 	FailFast []string
+	// Prove adds the long searches for a proof, and ProofsAlone leaves out every other but the basics.
+	Prove, ProofsAlone bool
+	// Proving, if set, is told now and then how a long one is going.
+	Proving func(b Bounds, percent int)
 	// Exploring, if set, is told before each search what to charge for a crash.
 	Exploring func(promise, token string)
 	// Adjust, if set, may change the search of each scene but the basics.

@@ -32,6 +32,7 @@ type Submission struct {
 	Max      int       `json:"max"`
 	Problems []Problem `json:"problems"`
 	Specs    []Spec    `json:"specs"`
+	Coverage
 
 	// Error is the cause when Status is Error.
 	Error   string   `json:"error,omitempty"`

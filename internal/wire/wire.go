@@ -20,6 +20,8 @@ type Request struct {
 	Crashed []string `json:"crashed,omitempty"`
 	// Replay, if set, runs that one schedule and reports its spec alone.
 	Replay string `json:"replay,omitempty"`
+	// Prove adds the long searches for a proof.
+	Prove bool `json:"prove,omitempty"`
 	// FailFast, if set, lists specs of which the first to fail ends the search. That
 	// failure has no message or trace, and the specs left unjudged are skipped. Its spec counts
 	// the schedules that the failing scene took to reach it.
@@ -35,6 +37,10 @@ type Event struct {
 	Exploring *Exploring `json:"exploring,omitempty"`
 	// Spec is a verdict. Points, Max, Hidden and Hint are the grader's to fill in.
 	Spec *result.Spec `json:"spec,omitempty"`
+	// Proving says in a few words how far a long search has come.
+	Proving string `json:"proving,omitempty"`
+	// Coverage follows the last verdict of a run under the scheduler.
+	Coverage *result.Coverage `json:"coverage,omitempty"`
 	// BadToken says, in a clause, why Request.Replay cannot run on this code.
 	BadToken string `json:"bad_token,omitempty"`
 	// Error is a fault of the kit's own, such as a failure that did not replay.

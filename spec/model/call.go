@@ -4,41 +4,74 @@ import (
 	"fmt"
 	"strconv"
 
+	"github.com/synclab-kit/synclab/internal/fingerprint"
 	"github.com/synclab-kit/synclab/internal/judge"
 	"github.com/synclab-kit/synclab/spec/scene"
+	"github.com/synclab-kit/synclab/stress"
 )
 
 // Call is one call of a method. Its methods are the clauses of a model. Each names the promise
 // that it belongs to, and most have a reason for the report, which follows the word "though".
 type Call struct {
-	Name   string
-	Thread *scene.Thread
-	// Seat is the caller's number, from 0.
-	Seat      int
+	Name      string
+	Thread    *scene.Thread
 	Arg, Arg2 int
 	// Result is known from the moment that the call has returned.
 	Result Result
 	// Mark is the model's own: what Begin or Effect puts here is there at End.
 	Mark int
 
-	// These are points in time, or 0 for not yet. Blocked and Rested are the first and the
-	// latest at which the call was still inside when nothing could move.
-	Began, Blocked, Rested, Returned int
-	// Queued says that the call was asleep, and not waiting for a mutex, before any other
-	// began or returned. So the code knows its place in line.
-	Queued bool
 	// Passed is how often in a row later calls that may wait have returned while this one was
 	// blocked, counting once between any two rests.
 	Passed int
 	// Contended says that two calls of the run have overlapped, or that one has blocked.
 	Contended bool
 
+	at     Times
+	seat   int
 	method *method
 	worker int
 	frozen bool
 	item   *item
 	// verdict is set in the copy that a model's function gets.
 	verdict *verdict
+}
+
+// Moment is a point in time, or 0 for not yet. It is only for comparing with others.
+type Moment int
+
+// Show is for the scheduler, which compares states that may hold a Moment.
+func (m *Moment) Show(w *fingerprint.Walk) { w.Moment(int(*m)) }
+
+// Times says when things happened to a call.
+type Times struct {
+	// Blocked and Rested are the first and the latest at which it was still inside when nothing could move.
+	Began, Blocked, Rested, Returned Moment
+	// Queued says that it was asleep, and not waiting for a mutex, before any other call began or
+	// returned. So the code knows its place in line.
+	Queued bool
+}
+
+// uses is what a model has been seen to look at. A proof need not tell apart runs that differ
+// only in the rest.
+type uses struct{ times, seats bool }
+
+// Times returns the times of the call.
+func (c *Call) Times() Times {
+	c.note(func(u *uses) { u.times = true })
+	return c.at
+}
+
+// Seat returns the caller's number, from 0.
+func (c *Call) Seat() int {
+	c.note(func(u *uses) { u.seats = true })
+	return c.seat
+}
+
+func (c *Call) note(f func(*uses)) {
+	if c.method != nil && stress.Current() != nil {
+		f(c.method.uses)
+	}
 }
 
 // Result is what a method returns. The zero Result is nothing.
@@ -91,7 +124,7 @@ type verdict struct {
 
 	explains bool
 	others   []*Call
-	now      int
+	now      Moment
 	coverage *coverage
 }
 
@@ -161,18 +194,19 @@ func (c *Call) Reads(key int) { c.verdict.touches = append(c.verdict.touches, to
 // Other returns the oldest other call on the instance that matches, of those that are inside
 // and those that have returned with a hold.
 func (c *Call) Other(matches func(other *Call) bool) (other Call, found bool) {
+	began := c.Times().Began
 	for _, o := range c.verdict.others {
-		if o.Began == c.Began {
+		if o.at.Began == began {
 			continue
 		}
 		// The judge may have gone back in time.
-		if now := c.verdict.now; o.Returned > now || o.Rested > now {
+		if now := c.verdict.now; o.at.Returned > now || o.at.Rested > now {
 			then := *o
-			if o = &then; o.Returned > now {
-				o.Returned = 0
+			if o = &then; o.at.Returned > now {
+				o.at.Returned = 0
 			}
-			if o.Blocked > now {
-				o.Blocked = 0
+			if o.at.Blocked > now {
+				o.at.Blocked = 0
 			}
 		}
 		if matches(o) {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/synclab-kit/synclab/internal/fingerprint"
 	"github.com/synclab-kit/synclab/spec/internal/client"
 	"github.com/synclab-kit/synclab/spec/scene"
 )
@@ -24,6 +25,7 @@ type table struct {
 	open      func(t *scene.Thread, size int) subject
 	newOracle func() oracle
 
+	uses     *uses
 	stores   stores
 	coverage coverage
 }
@@ -34,7 +36,8 @@ type method struct {
 	name         string
 	args         []Arg
 	undo, within *method
-	undoes       bool
+	undoes, own  bool
+	uses         *uses
 	takes        Order
 	gives        bool
 	// mayWait says that a client can make the call wait.
@@ -47,6 +50,7 @@ type method struct {
 type subject interface {
 	invoke(c *Call)
 	returned(c *Call)
+	show(w *fingerprint.Walk)
 }
 
 type typedSubject[I any, S comparable] struct {
@@ -55,6 +59,8 @@ type typedSubject[I any, S comparable] struct {
 }
 
 func (s *typedSubject[I, S]) invoke(c *Call) { s.model.Ops[c.method.index].Call(s.impl, c) }
+
+func (s *typedSubject[I, S]) show(w *fingerprint.Walk) { fingerprint.Value(w, &s.impl) }
 
 func (s *typedSubject[I, S]) returned(c *Call) {
 	if s.model.Returned != nil {
@@ -66,13 +72,13 @@ func (m Model[I, S]) compile() *table {
 	if err := m.check(); err != nil {
 		panic("model: " + err.Error())
 	}
-	t := &table{basics: m.Basics, panics: m.Panics, faults: m.Faults, lockFree: m.LockFree, fair: m.Fair, open: m.open}
+	t := &table{basics: m.Basics, panics: m.Panics, faults: m.Faults, lockFree: m.LockFree, fair: m.Fair, open: m.open, uses: new(uses)}
 	t.Sized, t.Least, t.Fair = m.NewSized != nil, m.Least, m.Fair != ""
 	methods, rules := make([]*method, len(m.Ops)), make([]rule[S], len(m.Ops))
 	for i, op := range m.Ops {
 		rules[i] = rule[S]{begin: op.Begin, effect: op.Effect, end: op.End, allowed: op.Allowed}
 		methods[i] = &method{
-			index: i, name: op.Name, args: op.Args, takes: op.Takes, gives: has(op.Args, itemArg),
+			index: i, name: op.Name, args: op.Args, takes: op.Takes, gives: has(op.Args, itemArg), own: op.Own, uses: t.uses,
 			hasBegin: op.Begin != nil, hasEffect: op.Effect != nil, hasEnd: op.End != nil,
 		}
 	}

@@ -66,9 +66,9 @@ func (r *run) unwind() {
 }
 
 // insideSince counts the calls under way that began no later than a given time.
-func (r *run) insideSince(then int) (n int) {
+func (r *run) insideSince(then Moment) (n int) {
 	for _, w := range r.workers {
-		if w != nil && w.inside != nil && w.inside.Began <= then {
+		if w != nil && w.inside != nil && w.inside.at.Began <= then {
 			n++
 		}
 	}
@@ -107,7 +107,7 @@ func (r *run) help(blind bool) bool {
 			continue
 		}
 		for _, c := range in.present {
-			if c.Returned > 0 || c.frozen {
+			if c.at.Returned > 0 || c.frozen {
 				continue
 			}
 			w := r.fresh(in, 0, len(r.workers)+1)
@@ -179,7 +179,7 @@ func (m *method) visit(parts []part, numbers [2]int, size, seat int, keep bool) 
 var somebody = new(scene.Thread)
 
 func (m *method) part(args [2]int, seat int) part {
-	return part{Call: Call{Name: m.name, Thread: somebody, Seat: seat, Arg: args[0], Arg2: args[1], method: m}}
+	return part{Call: Call{Name: m.name, Thread: somebody, seat: seat, Arg: args[0], Arg2: args[1], method: m}}
 }
 
 // retire ends the threads that hold nothing and have nothing to do.

@@ -1,6 +1,9 @@
 package model
 
-import "github.com/synclab-kit/synclab/spec/scene"
+import (
+	"github.com/synclab-kit/synclab/internal/fingerprint"
+	"github.com/synclab-kit/synclab/spec/scene"
+)
 
 // oracle judges the events of one instance.
 type oracle interface {
@@ -18,6 +21,8 @@ type oracle interface {
 	rehearse(parts []part) (changed bool)
 	// context returns where the run says how to word and record clauses.
 	context() *verdict
+	// show shows what the events so far mean for those to come.
+	show(w *fingerprint.Walk, now event)
 }
 
 type eventKind uint8
@@ -30,7 +35,7 @@ const (
 
 type event struct {
 	kind eventKind
-	now  int
+	now  Moment
 	call *Call
 	// present are the calls that are inside or have a hold, just before the event.
 	present []*Call
@@ -75,6 +80,10 @@ type history[S comparable] struct {
 	initial  S
 	searches bool
 	search[S]
+	// possible has a frame for every order of the first followed events, unless it is tangled.
+	possible, spare []frame[S]
+	followed        int
+	tangled         bool
 
 	// What a model's function gets. They live here so that a call of one allocates nothing.
 	state   S
@@ -90,6 +99,7 @@ func (h *history[S]) start(size int) {
 	}
 	h.search = search[S]{events: emptied(h.events), stack: emptied(h.stack), saved: emptied(h.saved), arena: emptied(h.arena)}
 	h.restart()
+	h.possible, h.followed, h.tangled = append(h.possible[:0], *h.top()), 0, false
 }
 
 func (h *history[S]) context() *verdict { return &h.verdict }
@@ -250,65 +260,4 @@ func (h *history[S]) rest(e *event, f *frame[S], last bool) bool {
 }
 
 // inside reports whether a call that is present at an event has yet to return.
-func inside(c *Call, e *event) bool { return c.Returned == 0 || c.Returned >= e.now }
-
-// part is a call in a rehearsal.
-type part struct {
-	Call
-	begun, took, done bool
-}
-
-// rehearse lets each call go as far as the model is sure to let it. A call begins once the
-// earlier ones of its seat are done.
-func (h *history[S]) rehearse(parts []part) bool {
-	coverage, explains := h.verdict.coverage, h.verdict.explains
-	h.verdict.coverage, h.verdict.explains = nil, false
-	state := h.top().state
-	for i := range parts {
-		p := &parts[i]
-		if allowed := h.rules[p.method.index].allowed; !p.begun {
-			if behind(parts[:i], p.Seat) || allowed != nil && !allowed(state, &p.Call) {
-				continue
-			}
-			h.state = state
-			h.apply(h.rules[p.method.index].begin, &p.Call, &event{}, 0)
-			state, p.Mark, p.begun = h.state, h.call.Mark, true
-		}
-		for moved := true; moved; {
-			moved = false
-			for j := i; j >= 0; j-- {
-				moved = h.advance(&state, &parts[j]) || moved
-			}
-		}
-	}
-	h.verdict.coverage, h.verdict.explains = coverage, explains
-	return state != h.top().state
-}
-
-func behind(earlier []part, seat int) bool {
-	for i := range earlier {
-		if earlier[i].Seat == seat && !earlier[i].done {
-			return true
-		}
-	}
-	return false
-}
-
-// advance takes a call past its next moment, and reports whether it could.
-func (h *history[S]) advance(state *S, p *part) bool {
-	if !p.begun || p.done {
-		return false
-	}
-	h.state = *state
-	effect := p.method.hasEffect && !p.took
-	if effect {
-		h.applyEffect(&p.Call)
-	} else {
-		h.apply(h.rules[p.method.index].end, &p.Call, &event{}, p.Mark)
-	}
-	if h.verdict.excused() {
-		return false
-	}
-	*state, p.Mark, p.took, p.done = h.state, h.call.Mark, true, !effect
-	return true
-}
+func inside(c *Call, e *event) bool { return c.at.Returned == 0 || c.at.Returned >= e.now }

@@ -45,7 +45,7 @@ const (
 // call makes a call through w, and judges it. It returns nil if callers may not make it now.
 func (in *instance) call(w *worker, m *method, args [2]int) *Call {
 	t, c := w.thread, in.stores.calls.next()
-	*c = Call{Name: m.name, Thread: t, Seat: w.seats[in.number()], Arg: args[0], Arg2: args[1], method: m, worker: w.number}
+	*c = Call{Name: m.name, Thread: t, seat: w.seats[in.number()], Arg: args[0], Arg2: args[1], method: m, worker: w.number}
 	t.Arrive()
 	if !in.allows(c) {
 		return nil
@@ -66,7 +66,7 @@ func (in *instance) call(w *worker, m *method, args [2]int) *Call {
 
 // invokeFor runs the code under test. On real goroutines others judge meanwhile, and read c.
 func (in *instance) invokeFor(w *worker, c *Call) Result {
-	w.scratch = Call{Name: c.Name, Thread: c.Thread, Seat: c.Seat, Arg: c.Arg, Arg2: c.Arg2, method: c.method}
+	w.scratch = Call{Name: c.Name, Thread: c.Thread, seat: c.seat, Arg: c.Arg, Arg2: c.Arg2, method: c.method}
 	in.invoke(&w.scratch)
 	return w.scratch.Result
 }
@@ -78,7 +78,7 @@ func (in *instance) number() int {
 	return 1
 }
 
-func (in *instance) tick() int {
+func (in *instance) tick() Moment {
 	in.now++
 	return in.now
 }
@@ -86,7 +86,7 @@ func (in *instance) tick() int {
 func (in *instance) begin(w *worker, c *Call) {
 	in.contended, in.overlapped = in.contended || in.calling > 0, in.overlapped || in.inside > 0
 	in.latest = in.tick()
-	c.Began, c.Contended = in.latest, in.contended
+	c.at.Began, c.Contended = in.latest, in.contended
 	if in.last != nil {
 		in.last.Contended = in.contended
 	}
@@ -101,7 +101,7 @@ func (in *instance) begin(w *worker, c *Call) {
 	if c.method.takes != 0 {
 		in.ledger.ask(c)
 	}
-	in.accept(c.Thread, in.add(event{kind: begins, now: c.Began, call: c, present: in.present}))
+	in.accept(c.Thread, in.add(event{kind: begins, now: c.at.Began, call: c, present: in.present}))
 	in.present, in.last, w.inside = append(in.present, c), c, c
 	in.inside++
 	in.calling++
@@ -109,8 +109,8 @@ func (in *instance) begin(w *worker, c *Call) {
 
 func (in *instance) end(w *worker, c *Call) {
 	t := c.Thread
-	c.Result, c.Returned, c.Contended = w.scratch.Result, in.tick(), in.contended
-	e := event{kind: ends, now: c.Returned, call: c, present: in.present}
+	c.Result, c.at.Returned, c.Contended = w.scratch.Result, in.tick(), in.contended
+	e := event{kind: ends, now: c.at.Returned, call: c, present: in.present}
 	r := in.add(e)
 	fault := ""
 	if c.method.takes != 0 {
@@ -137,9 +137,9 @@ func (in *instance) end(w *worker, c *Call) {
 	} else {
 		in.forget(c)
 	}
-	if c.Blocked > 0 && in.fair != "" {
+	if c.at.Blocked > 0 && in.fair != "" {
 		for _, later := range in.present {
-			if later.Began > c.Began {
+			if later.at.Began > c.at.Began {
 				later.Passed = 0
 			}
 		}
@@ -203,7 +203,7 @@ func (in *instance) accept(t *scene.Thread, r *ruling) {
 
 func (in *instance) report(m remark) {
 	c := m.call
-	if c.Returned > 0 {
+	if c.at.Returned > 0 {
 		c.Thread.Reportf(m.promise, stress.Invariant, "%s returns, though %s", c.describe(in.prefix), m.reason)
 		return
 	}
@@ -230,18 +230,18 @@ func (in *instance) rested() {
 	}
 	now, hourly := in.tick(), false
 	// Those who pass do not keep a call out while someone else is in its way for good.
-	in.passed = in.passed && !slices.ContainsFunc(in.present, func(c *Call) bool { return c.Returned > 0 && c.Returned < now-longHold })
+	in.passed = in.passed && !slices.ContainsFunc(in.present, func(c *Call) bool { return c.at.Returned > 0 && c.at.Returned < now-longHold })
 	for _, c := range in.present {
-		if c.Returned > 0 {
+		if c.at.Returned > 0 {
 			continue
 		}
-		if c.Blocked == 0 {
-			c.Blocked, c.Queued = now, c == in.last && in.calm == c.Began-1 && c.Thread.Scheduler().Parked()
+		if c.at.Blocked == 0 {
+			c.at.Blocked, c.at.Queued = now, c == in.last && in.calm == c.at.Began-1 && c.Thread.Scheduler().Parked()
 		} else if in.passed {
 			c.Passed++
 			hourly = hourly || c.Passed%passesAnHour == 0
 		}
-		c.Rested = now
+		c.at.Rested = now
 	}
 	in.contended, in.passed = true, false
 	in.accept(in.main, in.add(event{kind: rests, now: now, present: in.present}))

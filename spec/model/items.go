@@ -80,7 +80,7 @@ func (l *ledger) take(c *Call, giver string) (fault string) {
 	if it.taken {
 		return "which has been taken already"
 	}
-	if it.taken = true; l.youngest == nil || it.giver.Began > l.youngest.giver.Began {
+	if it.taken = true; l.youngest == nil || it.giver.at.Began > l.youngest.giver.at.Began {
 		l.youngest = it
 	}
 	if fault = l.checkOrder(c, it); fault == "" {
@@ -90,17 +90,17 @@ func (l *ledger) take(c *Call, giver string) (fault string) {
 }
 
 func (l *ledger) checkOrder(c *Call, it *item) string {
-	given := it.giver.Returned
+	given := it.giver.at.Returned
 	switch c.method.takes {
 	case OldestItem:
-		if young := c.item; young != nil && given > 0 && given < young.giver.Began {
+		if young := c.item; young != nil && given > 0 && given < young.giver.at.Began {
 			return fmt.Sprintf("though %d, which was given later, has been taken before it", young.value)
 		}
 	case NewestItem:
 		// Each call that is still under way may have taken one of those above it.
 		i, excused := len(l.left)-1, l.taking
 		for ; l.left[i] != it; i-- {
-			if above := l.left[i].giver; given > 0 && given < above.Began && above.Returned > 0 && above.Returned < c.Began {
+			if above := l.left[i].giver; given > 0 && given < above.at.Began && above.at.Returned > 0 && above.at.Returned < c.at.Began {
 				if excused--; excused < 0 {
 					return fmt.Sprintf("though %d was given after it and has not been taken", above.Arg)
 				}

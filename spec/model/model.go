@@ -61,6 +61,8 @@ type Op[I any, S comparable] struct {
 	Undo string
 	// Within names the method whose hold a caller must have.
 	Within string
+	// Own marks the callers' own locking, which a proof does not count as a call.
+	Own bool
 	// Allowed, if set, is any other rule for callers.
 	Allowed func(s S, c *Call) bool
 	// Takes says that the result is an Item, and which one.

@@ -101,7 +101,7 @@ func barrierSuite(factory func(n int) *barrier) suite.Suite {
 		Start: func(n int) state { return state{n: n} },
 		Ops: []model.Op[*barrier, state]{{
 			Name: "Wait", Call: func(b *barrier, _ *model.Call) { b.Wait() },
-			Allowed: func(s state, c *model.Call) bool { return c.Seat < s.n },
+			Allowed: func(s state, c *model.Call) bool { return c.Seat() < s.n },
 			Begin: func(s *state, c *model.Call) {
 				c.Mark = (s.arrivals/s.n + 1) * s.n
 				s.arrivals++

@@ -3,6 +3,7 @@ package model
 import (
 	"slices"
 
+	"github.com/synclab-kit/synclab/internal/judge"
 	"github.com/synclab-kit/synclab/spec/internal/client"
 	"github.com/synclab-kit/synclab/stress"
 )
@@ -16,6 +17,8 @@ type plan struct {
 	// The work of the whole search, and of one schedule.
 	steps, longest int
 	samplers       []stress.Strategy
+	// within, if set, bounds the clients, so that a proof can stand in for them.
+	within judge.Bounds
 	// scout, if set, returns what a sample is to tell of the blocks that it reaches, or nil.
 	scout func(sample int) *scout
 }
@@ -57,7 +60,7 @@ func (s small) plan(d *client.Drawer) plan {
 	c := d.Small(s.size, s.threads, s.calls)
 	return plan{
 		draw: func(int) client.Client { return c }, exhaustive: s.schedules * 2 / 3, samples: s.schedules / 3,
-		steps: max(300_000, 200*s.schedules), longest: shortWork,
+		steps: max(300_000, 200*s.schedules), longest: shortWork, within: judge.Bounds{Threads: s.threads, Calls: s.calls},
 	}
 }
 

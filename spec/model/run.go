@@ -1,12 +1,10 @@
 package model
 
 import (
-	"slices"
 	"unsafe"
 
 	"github.com/synclab-kit/synclab/spec/internal/client"
 	"github.com/synclab-kit/synclab/spec/scene"
-	"github.com/synclab-kit/synclab/stress"
 )
 
 // run is one client being played. The main thread hands out its moves, and makes no call but New.
@@ -23,8 +21,8 @@ type run struct {
 	started   int
 	same      *worker
 
-	now, calm, latest int // the time, and those of the last rest and the last call
-	calling           int // calls under way
+	now, calm, latest Moment // the time, and those of the last rest and the last call
+	calling           int    // calls under way
 	contended         bool
 	starved           bool
 	items             int
@@ -49,13 +47,7 @@ type manner struct {
 	watch func(main *scene.Thread, blocked []*scene.Thread)
 }
 
-// ambush is a stalled thread that waits for what it compares to come back.
-type ambush struct {
-	victim *worker
-	skip   int
-}
-
-func (t *table) play(main *scene.Thread, c client.Client, how manner) {
+func (t *table) newRun(main *scene.Thread, c client.Client, how manner) *run {
 	r := &run{table: t, client: c, manner: how, main: main, explains: true}
 	if s := main.Scheduler(); s == nil {
 		r.stores = new(stores) // the goroutines of an earlier run may still be there
@@ -67,6 +59,11 @@ func (t *table) play(main *scene.Thread, c client.Client, how manner) {
 			r.coverage.now = 0
 		}
 	}
+	return r
+}
+
+func (t *table) play(main *scene.Thread, c client.Client, how manner) {
+	r := t.newRun(main, c, how)
 	r.instance(0)
 	r.moves(c.Moves)
 	r.rest()
@@ -165,7 +162,7 @@ func (r *run) cut() bool { return r.sprung || r.limit > 0 && r.done >= r.limit }
 // while repeats moves until a thread's call has returned, or they lead to no more calls.
 func (r *run) while(m *client.Move) {
 	c := r.worker(max(m.Who, 0)).inside
-	for n, before := 0, -1; n < m.N && c != nil && c.Returned == 0 && !r.starved && r.latest != before; n++ {
+	for n, before := 0, Moment(-1); n < m.N && c != nil && c.at.Returned == 0 && !r.starved && r.latest != before; n++ {
 		before = r.latest
 		r.moves(m.Body)
 	}
@@ -201,7 +198,7 @@ func (r *run) choose(who int, in *instance) *worker {
 	case client.Oldest, client.Newest:
 		var found *worker
 		for _, c := range in.present {
-			if w := r.workers[c.worker]; c.Returned > 0 && w.free() && (found == nil || who == client.Newest) {
+			if w := r.workers[c.worker]; c.at.Returned > 0 && w.free() && (found == nil || who == client.Newest) {
 				found = w
 			}
 		}
@@ -234,155 +231,4 @@ func (r *run) seatOf(n int, in *instance) int {
 		n = r.client.Seats[n]
 	}
 	return n % in.size
-}
-
-// hinder makes the move of an adversary, of which real goroutines have none.
-func (r *run) hinder(m *client.Move) {
-	main := r.main.Scheduler()
-	if main == nil {
-		return
-	}
-	if m.Kind == client.Pause {
-		main.Settle(m.N)
-		return
-	}
-	w := r.worker(max(m.Who, 0))
-	r.hindered = true
-	switch u := w.thread.Scheduler(); m.Kind {
-	case client.Stall:
-		u.Stall(m.N, stress.AnyStep)
-	case client.Race:
-		u.Stall(m.N, stress.Contending)
-	case client.Compare:
-		u.Stall(m.N, stress.Comparing)
-	case client.Resume:
-		u.Resume()
-	case client.Ambush:
-		r.ambush = ambush{w, m.N}
-	case client.Lose:
-		u.Lose()
-	case client.Jinx:
-		u.ForceFaults(m.N)
-	case client.Freeze:
-		r.freezes = true
-		for _, v := range append(main.Goroutines(), u) {
-			v.MayFreeze()
-		}
-	default:
-	}
-}
-
-// spring ends an ambush whose moment has come.
-func (r *run) spring() {
-	a := &r.ambush
-	if a.victim == nil || !a.victim.thread.Scheduler().Restored() {
-		return
-	}
-	if a.skip--; a.skip < 0 {
-		for _, w := range r.workers {
-			if w != nil && w != a.victim {
-				w.orders = nil
-			}
-		}
-		a.victim.thread.Scheduler().Resume()
-		a.victim, r.sprung = nil, true
-	}
-}
-
-// rest waits until nothing else can move, and judges the calls that are left.
-func (r *run) rest() {
-	if r.main.Scheduler() == nil {
-		r.restNatively()
-		return
-	}
-	if r.hindered {
-		r.hindered, r.ambush.victim = false, nil
-		for _, w := range r.workers {
-			if w != nil {
-				w.thread.Scheduler().Resume()
-			}
-		}
-	}
-	r.main.Expect(r.mayRest, r.whyStuck)
-	for _, in := range r.instances {
-		if in != nil {
-			in.rested()
-		}
-	}
-	r.calm = r.now
-}
-
-// restNatively cannot know that a call has blocked, only that it has no need to return.
-func (r *run) restNatively() {
-	r.main.Expect(func() bool { return !slices.ContainsFunc(r.workers, (*worker).between) }, r.whyStuck)
-	if r.calling > 0 {
-		r.main.Settle()
-	}
-	r.main.Expect(func() bool { return !slices.ContainsFunc(r.workers, (*worker).between) && r.mayRest() }, r.whyStuck)
-}
-
-func (r *run) mayRest() bool {
-	if r.freezes {
-		for _, w := range r.workers {
-			if w != nil && w.inside != nil {
-				w.inside.frozen = w.thread.Scheduler().Frozen()
-			}
-		}
-	}
-	for _, in := range r.instances {
-		if in != nil && in.stuck() != nil {
-			return false
-		}
-	}
-	return true
-}
-
-func (r *run) whyStuck() (promise, though string, blamed []*scene.Thread) {
-	for _, in := range r.instances {
-		if in == nil {
-			continue
-		}
-		if ruling := in.stuck(); ruling != nil {
-			for _, c := range ruling.stuck {
-				blamed = append(blamed, c.Thread)
-			}
-			if u := r.frozen(); u != nil {
-				return scene.Own, "it must finish even while " + u.Waiting(), blamed
-			}
-			return r.charge(ruling.broken.promise), ruling.broken.reason, blamed
-		}
-	}
-	return scene.Progress, "", nil
-}
-
-// frozen returns the thread that has been stopped for ever, or nil.
-func (r *run) frozen() *stress.Thread {
-	if !r.freezes {
-		return nil
-	}
-	threads := r.main.Scheduler().Goroutines()
-	for _, w := range r.workers {
-		if w != nil {
-			threads = append(threads, w.thread.Scheduler())
-		}
-	}
-	if i := slices.IndexFunc(threads, (*stress.Thread).Frozen); i >= 0 {
-		return threads[i]
-	}
-	return nil
-}
-
-// handOver lets a watch look at the threads that have blocked, and ends the run.
-func (r *run) handOver() {
-	var blocked []*scene.Thread
-	for _, w := range r.workers {
-		if w != nil && w.inside != nil {
-			blocked = append(blocked, w.thread)
-		}
-	}
-	if len(blocked) > 0 {
-		r.watch(r.main, blocked)
-		r.main.Conclude()
-	}
-	r.main.FailNow()
 }

@@ -55,6 +55,13 @@ func (t *table) scenes(promises []suite.Promise) []suite.Scene {
 	for _, s := range t.smallShapes() {
 		add(suite.Scene{Name: fmt.Sprintf("any %d calls by %d threads, at size %d", s.calls, s.threads, s.size), For: core}, s.plan)
 	}
+	every := judge.Scene{Name: "every client", For: core}
+	if slices.Contains(ids, t.faults) {
+		every.Faults = 1
+	}
+	for _, sc := range judge.Proofs(every, func(threads int) judge.Client { return world{t, threads} }) {
+		list = append(list, suite.Scene(sc))
+	}
 	add(suite.Scene{Name: "threads that call at once", For: core}, contests)
 	add(suite.Scene{Name: "threads that come and go", For: core}, phases)
 	add(suite.Scene{Name: "a victim", For: core, Exact: true}, robberies)
@@ -105,7 +112,7 @@ func (f *family) Plan(seed int64, constants []int64) judge.Plan {
 		p.samplers = []stress.Strategy{stress.POS, stress.Walk, stress.PCT, stress.POS, stress.Walk, stress.Steady, stress.Walk}
 	}
 	return judge.Plan{
-		Exhaustive: p.exhaustive, Samples: p.samples, Steps: p.steps, Longest: p.longest, Samplers: p.samplers,
+		Exhaustive: p.exhaustive, Samples: p.samples, Steps: p.steps, Longest: p.longest, Samplers: p.samplers, Within: p.within,
 		Draw: func(sample int) judge.Client {
 			d.Seed(seed, sample)
 			c := drawn{family: f, client: p.draw(sample)}

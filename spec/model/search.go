@@ -66,7 +66,7 @@ func (t *token) hash() uint64 {
 func (h *history[S]) ownerOf(c *Call) owner {
 	switch {
 	case !h.blurred:
-		return owner{id: c.Began}
+		return owner{id: int(c.at.Began)}
 	case c.method.gives:
 		return owner{c.method.index, 0, c.Arg2, c.Mark}
 	}
@@ -283,7 +283,7 @@ func (h *history[S]) early(f *frame[S], e *event, i int) (frame[S], bool) {
 	h.applyEffect(c)
 	took := h.outcome()
 	// A call that has returned since shows at once whether this was its moment.
-	if h.verdict.waits.held || !h.blurred && c.Returned > 0 && c != e.call && c.Returned < h.events[len(h.events)-1].now && took.promise != "" && took.result != c.Result {
+	if h.verdict.waits.held || !h.blurred && c.at.Returned > 0 && c != e.call && c.at.Returned < h.events[len(h.events)-1].now && took.promise != "" && took.result != c.Result {
 		return frame[S]{}, false
 	}
 	t := &token{o, took, f.tokens}

@@ -49,10 +49,10 @@ var pipeForPorcupine = porcupine.Model{
 func drawHistory(random *rand.Rand, t *table) (events []event, calls []*Call) {
 	var items List
 	var present, done []*Call
-	for now := 1; len(calls) < 9 || len(present) > 0; now++ {
+	for now := Moment(1); len(calls) < 9 || len(present) > 0; now++ {
 		if len(calls) < 9 && len(present) < 4 && (len(present) == 0 || random.IntN(2) == 0) {
 			m := t.chosen[random.IntN(2)]
-			c := &Call{Name: m.name, Arg: 1 + random.IntN(4), Began: now, method: m}
+			c := &Call{Name: m.name, Arg: 1 + random.IntN(4), at: Times{Began: now}, method: m}
 			events = append(events, event{kind: begins, now: now, call: c, present: slices.Clone(present)})
 			present, calls = append(present, c), append(calls, c)
 			continue
@@ -76,11 +76,11 @@ func drawHistory(random *rand.Rand, t *table) (events []event, calls []*Call) {
 
 func judgeHistory(o oracle, events []event) bool {
 	for _, e := range events {
-		e.call.Returned = 0
+		e.call.at.Returned = 0
 	}
 	for _, e := range events {
 		if e.kind == ends {
-			e.call.Returned = e.now
+			e.call.at.Returned = e.now
 		}
 		// Looking at a rest that does not come must change nothing.
 		o.try(event{kind: rests, now: e.now, present: e.present})
@@ -100,7 +100,7 @@ func TestTheJudgeAgreesWithPorcupine(t *testing.T) {
 		var ops []porcupine.Operation
 		for _, c := range calls {
 			end := events[slices.IndexFunc(events, func(e event) bool { return e.call == c && e.kind == ends })]
-			ops = append(ops, porcupine.Operation{Input: c, Call: int64(c.Began), Return: int64(end.now)})
+			ops = append(ops, porcupine.Operation{Input: c, Call: int64(c.at.Began), Return: int64(end.now)})
 		}
 		want := porcupine.CheckOperations(pipeForPorcupine, ops)
 		o.start(0)

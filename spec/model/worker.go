@@ -21,6 +21,8 @@ type worker struct {
 	busy   bool // with an order that it has taken off the list
 	last   order
 	gate   scene.Gate
+	// choices are what it may do next, in a world.
+	choices []choice
 
 	inside  *Call
 	holds   []hold // oldest first
@@ -51,18 +53,23 @@ type order struct {
 	numbers [2]int
 }
 
-// worker returns the thread with a number, which it starts if need be.
-func (r *run) worker(n int) *worker {
+func (r *run) newWorker(n int) *worker {
 	for len(r.workers) <= n {
 		r.workers = append(r.workers, nil)
 	}
-	if r.workers[n] != nil {
-		return r.workers[n]
-	}
 	w := r.stores.workers.next()
-	*w = worker{run: r, number: n, seats: [2]int{n, n}, born: r.started, orders: emptied(w.orders), holds: w.holds[:0]}
+	*w = worker{run: r, number: n, seats: [2]int{n, n}, born: r.started, orders: emptied(w.orders), holds: w.holds[:0], choices: w.choices}
 	r.workers[n] = w
 	r.started++
+	return w
+}
+
+// worker returns the thread with a number, which it starts if need be.
+func (r *run) worker(n int) *worker {
+	if n < len(r.workers) && r.workers[n] != nil {
+		return r.workers[n]
+	}
+	w := r.newWorker(n)
 	if r.Seated && len(r.client.Sizes) == 1 && r.open.left == 0 {
 		w.thread = r.main.GoAs("P"+strconv.Itoa(r.seatOf(n, r.instances[0])), w.work)
 	} else {
@@ -181,9 +188,11 @@ func (w *worker) perform(o order) {
 
 func (w *worker) leave(h hold) { h.in.call(w, h.call.method.undo, [2]int{h.call.Arg, h.call.Arg2}) }
 
+func (w *worker) seated(in *instance) bool { return in.seats[w.seats[in.number()]] == w }
+
 // sit gives w a seat unless it has one, and reports whether it has one now.
 func (w *worker) sit(in *instance, seat int) bool {
-	if in.seats[w.seats[in.number()]] == w {
+	if w.seated(in) {
 		return true
 	}
 	if in.seats[seat] != nil {
@@ -198,8 +207,8 @@ func (w *worker) sit(in *instance, seat int) bool {
 
 // drain repeats the audit until one call of it has had to wait, or has changed nothing.
 func (w *worker) drain(in *instance) {
-	for range w.now + in.size + 2 {
-		parts := [1]part{{Call: Call{Name: w.audit.name, Thread: w.thread, Seat: w.number, Contended: w.contended, method: w.audit}}}
+	for range int(w.now) + in.size + 2 {
+		parts := [1]part{{Call: Call{Name: w.audit.name, Thread: w.thread, seat: w.number, Contended: w.contended, method: w.audit}}}
 		changed := in.rehearse(parts[:])
 		if w.perform(order{in: in, method: w.audit}); !changed || !parts[0].done {
 			return

@@ -55,5 +55,8 @@ func (t *Thread) Conclude() {
 	if f := t.stage.finished; f != nil {
 		f()
 	}
+	if t.inner != nil {
+		t.inner.Finish()
+	}
 	t.FailNow()
 }

@@ -14,6 +14,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/synclab-kit/synclab/internal/fingerprint"
 	"github.com/synclab-kit/synclab/stress"
 )
 
@@ -68,6 +69,9 @@ func (t *Thread) Calling() string { return t.call }
 // Scheduler returns the thread as the scheduler knows it, for counters, priorities,
 // interrupts and freezing. It is nil on real goroutines.
 func (t *Thread) Scheduler() *stress.Thread { return t.inner }
+
+// Show is for the scheduler, which compares states that may name a thread.
+func (t *Thread) Show(w *fingerprint.Walk) { fingerprint.Pointer(w, t.inner) }
 
 // Go starts a thread, named A, B, C and so on. What t has done happens before it.
 func (t *Thread) Go(f func(t *Thread)) *Thread {
@@ -177,6 +181,9 @@ func New[T any](t *Thread, f func() T, args ...int) T {
 	}
 	return v
 }
+
+// Closes reports whether the scene has a Close to call.
+func (t *Thread) Closes() bool { return len(t.stage.closers) > 0 }
 
 func (t *Thread) begin(method string, args []int) {
 	if t.inner == nil {

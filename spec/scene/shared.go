@@ -41,6 +41,7 @@ func (m *Mutex) Lock() {
 	}
 	t.Lock(&m.latch)
 	t.Acquire(unsafe.Pointer(m))
+	t.Took()
 	if t.Tracing() && t.Site() != 0 {
 		t.Log("l.Lock()", "")
 	}
@@ -56,6 +57,9 @@ func (m *Mutex) Unlock() {
 	t.Step()
 	if m.latch.Holder == nil {
 		t.Abort(stress.Panic, t.Name()+" unlocks l, which is not locked")
+	}
+	if m.latch.Holder != t {
+		t.Peek()
 	}
 	t.Release(unsafe.Pointer(m))
 	m.latch.Holder = nil

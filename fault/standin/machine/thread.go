@@ -4,6 +4,7 @@ import (
 	"github.com/synclab-kit/synclab/fault/standin/atomic"
 	"github.com/synclab-kit/synclab/fault/standin/internal/model"
 	"github.com/synclab-kit/synclab/fault/standin/internal/trace"
+	"github.com/synclab-kit/synclab/internal/fingerprint"
 	"github.com/synclab-kit/synclab/stress"
 )
 
@@ -15,8 +16,14 @@ type Thread struct {
 
 var (
 	handles model.Pool[Thread]
-	byID    = stress.Local[[]*Thread]{Reset: func(s *[]*Thread) { *s = (*s)[:0] }}
+	byID    = stress.Local[[]*Thread]{
+		Reset: func(s *[]*Thread) { *s = (*s)[:0] },
+		Show:  func(*[]*Thread, *fingerprint.Walk) {}, // a handle is shown by whatever leads to it
+	}
 )
+
+// Rank gives a map with threads for keys an order.
+func (u *Thread) Rank(s *fingerprint.Sum) { s.Ints(u.thread.ID()) }
 
 // Current returns the calling thread. It is no step, since nobody can observe it.
 func Current() *Thread {

@@ -25,7 +25,11 @@ func GOMAXPROCS(int) int { return processors }
 func NumGoroutine() int { return 1 + len(model.Step().Goroutines()) }
 
 // Gosched is a step and no more. Go does not promise that another thread runs.
-func Gosched() { trace.Log(model.Step(), "Gosched()", "") }
+func Gosched() {
+	t := model.Step()
+	trace.Log(t, "Gosched()", "")
+	t.Unseen()
+}
 
 // GC is a step, since the real one lets others run.
 func GC() { model.Step() }

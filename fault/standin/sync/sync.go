@@ -31,12 +31,14 @@ func (c *Cond) Wait() { model.Wait(c.step(), &c.waiters, &c.L, false) }
 func (c *Cond) Signal() {
 	t := c.step()
 	trace.Woke(t, "Signal()", c.waiters.Signal(t, 0))
+	model.Signalled(t, c.L)
 }
 
 // Broadcast wakes every waiter.
 func (c *Cond) Broadcast() {
 	t := c.step()
 	trace.Count(t, "Broadcast()", c.waiters.Broadcast(t))
+	model.Signalled(t, c.L)
 }
 
 func (c *Cond) step() *stress.Thread {

@@ -64,10 +64,12 @@ func (c *Cond) Wait() { model.Wait(model.Step(), &c.waiters, &c.L, true) }
 func (c *Cond) Signal() {
 	t := model.Step()
 	trace.Woke(t, "Signal()", c.waiters.SignalAny(t))
+	model.Signalled(t, c.L)
 }
 
 // Broadcast wakes every waiter.
 func (c *Cond) Broadcast() {
 	t := model.Step()
 	trace.Count(t, "Broadcast()", c.waiters.Broadcast(t))
+	model.Signalled(t, c.L)
 }

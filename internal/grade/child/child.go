@@ -33,6 +33,8 @@ type Program struct {
 	Files   []string
 	// Confine, if set, puts the command in a sandbox.
 	Confine func(*exec.Cmd)
+	// Proving, if set, is told how far a long search for a proof has come.
+	Proving func(text string)
 }
 
 // life is all that one process did.
@@ -40,6 +42,7 @@ type life struct {
 	plan      []wire.Planned
 	verdicts  map[string]result.Spec
 	exploring *wire.Exploring
+	coverage result.Coverage
 	badToken  string
 	done      bool
 
@@ -101,7 +104,7 @@ func (p Program) run(ctx context.Context, request wire.Request, patience time.Du
 	defer backstop.Stop()
 
 	l := &life{verdicts: map[string]result.Spec{}}
-	fault := l.listen(events, request, func() { backstop.Reset(patience) })
+	fault := p.listen(l, events, request, func() { backstop.Reset(patience) })
 	if fault != nil || l.done || l.flooded {
 		kill()
 	}
@@ -116,7 +119,7 @@ func (p Program) run(ctx context.Context, request wire.Request, patience time.Du
 
 // listen reads events until the last that matters. It calls progress whenever
 // the child turns to another scene.
-func (l *life) listen(events *os.File, request wire.Request, progress func()) error {
+func (p Program) listen(l *life, events *os.File, request wire.Request, progress func()) error {
 	lines := bufio.NewScanner(events)
 	lines.Buffer(nil, maxEvent)
 	for noise := 0; !l.done && lines.Scan(); {
@@ -139,6 +142,10 @@ func (l *life) listen(events *os.File, request wire.Request, progress func()) er
 		case e.Spec != nil:
 			l.verdicts[e.Spec.ID] = *e.Spec
 			l.done = e.Spec.Result == result.Fail && decisive(request, l.plan, e.Spec.ID)
+		case e.Coverage != nil:
+			l.coverage = *e.Coverage
+		case e.Proving != "" && p.Proving != nil:
+			p.Proving(e.Proving)
 		case e.BadToken != "":
 			l.badToken, l.done = e.BadToken, true
 		case e.Done:

@@ -26,6 +26,8 @@ type Options struct {
 	Seed int64
 	// Replay, if set, is the one schedule to run.
 	Replay string
+	// Prove adds the long searches for a proof.
+	Prove bool
 	// FailFast, if set, lists specs of which the first to fail ends the run.
 	FailFast []string
 	// Backstop is the wall-clock time allowed for one scene. Budgets count steps,
@@ -41,6 +43,7 @@ type Options struct {
 type Report struct {
 	Plan     []wire.Planned
 	Verdicts map[string]result.Spec
+	Coverage result.Coverage
 }
 
 // ErrStillborn means that the process ended before it came to any student code.
@@ -54,7 +57,7 @@ func (e *BadTokenError) Error() string { return e.Reason }
 // Run runs the suite. When the process dies, that costs the spec it was
 // exploring, and a new process runs the others. An error is never the student's.
 func (p Program) Run(ctx context.Context, o Options) (Report, error) {
-	request := wire.Request{Seed: o.Seed, Replay: o.Replay, FailFast: o.FailFast}
+	request := wire.Request{Seed: o.Seed, Replay: o.Replay, Prove: o.Prove, FailFast: o.FailFast}
 	charged := map[string]result.Spec{}
 	patience, alone := o.Backstop, false
 	for {
@@ -86,7 +89,7 @@ func (p Program) Run(ctx context.Context, o Options) (Report, error) {
 		}
 		if l.done || o.Replay != "" || decisive(request, l.plan, l.exploring.Spec) {
 			maps.Copy(l.verdicts, charged)
-			return Report{Plan: l.plan, Verdicts: l.verdicts}, nil
+			return Report{Plan: l.plan, Verdicts: l.verdicts, Coverage: l.coverage}, nil
 		}
 	}
 }

@@ -4,7 +4,9 @@ package model
 
 import (
 	"slices"
+	"unsafe"
 
+	"github.com/synclab-kit/synclab/internal/fingerprint"
 	"github.com/synclab-kit/synclab/stress"
 )
 
@@ -15,11 +17,14 @@ type Pool[T any] struct {
 	items []*T
 }
 
+func showNothing(*int, *fingerprint.Walk) {}
+
 // maxPooled bounds what a pool keeps after one long schedule.
 const maxPooled = 4096
 
 // Get returns an object that nothing else in this schedule has.
 func (p *Pool[T]) Get(t *stress.Thread) *T {
+	p.used.Show = showNothing // an object is shown by whatever leads to it
 	used := p.used.Get(t)
 	if *used == maxPooled {
 		return new(T)
@@ -48,6 +53,24 @@ var (
 	queues Pool[[]*Place]
 	places Pool[Place]
 )
+
+// Show shows the waiters, and not the spare room that earlier schedules have used.
+func (l *Line) Show(w *fingerprint.Walk) {
+	if w.Meet(unsafe.Pointer(l.places), 1) {
+		w.Ints(l.Len())
+		for _, p := range *l.places {
+			w.Bools(p.asleep)
+			fingerprint.Pointer(w, p.thread)
+		}
+	}
+}
+
+// remove leaves a line that has emptied the same as a new one, if states are being compared.
+func (l *Line) remove(t *stress.Thread, i int) {
+	if *l.places = slices.Delete(*l.places, i, i+1); len(*l.places) == 0 && t.Matching() {
+		l.places = nil
+	}
+}
 
 // Len returns the number of waiters.
 func (l *Line) Len() int {
@@ -84,8 +107,10 @@ func (l *Line) Doze(p *Place, why string) (woken bool) {
 		p.asleep = true
 		p.thread.ParkLightly(why)
 	}
-	if i := slices.Index(*l.places, p); i >= 0 {
-		*l.places = slices.Delete(*l.places, i, i+1)
+	if !p.woken && l.places != nil {
+		if i := slices.Index(*l.places, p); i >= 0 {
+			l.remove(p.thread, i)
+		}
 	}
 	return p.woken
 }
@@ -97,7 +122,7 @@ func (l *Line) Wake(t *stress.Thread, i int) *stress.Thread {
 		return nil
 	}
 	p := (*l.places)[i]
-	*l.places = slices.Delete(*l.places, i, i+1)
+	l.remove(t, i)
 	p.woken = true
 	if p.asleep {
 		t.Unpark(p.thread)

@@ -22,6 +22,7 @@ func (m *Mutex) Lock() {
 // TryLock takes m if it is free. A failure orders nothing.
 func (m *Mutex) TryLock() bool {
 	t := Contend()
+	t.Peek()
 	free := m.latch.Holder == nil
 	if free {
 		m.latch.Holder = t
@@ -41,11 +42,15 @@ func (m *Mutex) Unlock() {
 func (m *Mutex) lock(t *stress.Thread) {
 	t.Lock(&m.latch)
 	t.Acquire(unsafe.Pointer(m))
+	t.Took()
 }
 
 func (m *Mutex) unlock(t *stress.Thread, op, misuse string) {
 	if m.latch.Holder == nil {
 		trace.Fatal(t, op, misuse+", which is a fatal error in Go (sync: unlock of unlocked mutex)")
+	}
+	if m.latch.Holder != t {
+		t.Peek()
 	}
 	t.Release(unsafe.Pointer(m))
 	m.latch.Holder = nil
@@ -60,7 +65,9 @@ func Wait(t *stress.Thread, waiters *Line, l *sync.Locker, lightly bool) {
 	// A plain mutex is handled here, so that the trace has no rows for it.
 	if m, plain := (*l).(*Mutex); plain {
 		m.unlock(t, op, "without holding the lock")
+		t.Relocks(true)
 	} else {
+		t.Signals(false)
 		(*l).Unlock()
 		t.SetSite(site)
 	}
@@ -75,9 +82,16 @@ func Wait(t *stress.Thread, waiters *Line, l *sync.Locker, lightly bool) {
 
 	if m, plain := (*l).(*Mutex); plain {
 		m.lock(t)
+		t.Relocks(false)
 	} else {
 		(*l).Lock()
 		t.SetSite(site)
 	}
 	trace.Log(t, op, outcome)
+}
+
+// Signalled ends the step of a Signal or Broadcast on a condition with the lock l.
+func Signalled(t *stress.Thread, l sync.Locker) {
+	m, plain := l.(*Mutex)
+	t.Signals(plain && m != nil && m.latch.Holder == t)
 }
