@@ -6,9 +6,12 @@ import (
 	"slices"
 )
 
-// Ranked is a type that can tell its values apart in the same way in every run, so that a
-// map whose keys point to them has an order.
-type Ranked interface{ Rank(s *Sum) }
+// Rank, as the first field of a struct, tells its values apart in the same way in every run, so
+// that a map whose keys point to them has an order. It is no part of a state.
+type Rank int
+
+// Show shows nothing.
+func (*Rank) Show(*Walk) {}
 
 // Finish shows the entries of the maps that have been met. They come late because a key that
 // points to an object has its place by that object's number.
@@ -69,8 +72,8 @@ func (w *Walk) rank(s *Sum, key reflect.Value) {
 	case kind == reflect.Pointer && !key.IsNil():
 		if name, met := w.Name(key.Pointer()); met {
 			s.Add(name)
-		} else if r, ok := reflect.NewAt(key.Type().Elem(), key.UnsafePointer()).Interface().(Ranked); ok {
-			r.Rank(s)
+		} else if v := key.Elem(); v.Kind() == reflect.Struct && v.NumField() > 0 && v.Field(0).Type() == reflect.TypeFor[Rank]() {
+			s.Add(uint64(v.Field(0).Int()))
 		}
 	}
 }

@@ -10,6 +10,7 @@ import (
 
 // Thread stands in for machine.Thread.
 type Thread struct {
+	rank   fingerprint.Rank
 	thread *stress.Thread
 	asleep bool // in Sleep, rather than in any other wait
 }
@@ -22,9 +23,6 @@ var (
 	}
 )
 
-// Rank gives a map with threads for keys an order.
-func (u *Thread) Rank(s *fingerprint.Sum) { s.Ints(u.thread.ID()) }
-
 // Current returns the calling thread. It is no step, since nobody can observe it.
 func Current() *Thread {
 	t := stress.Current()
@@ -35,7 +33,7 @@ func Current() *Thread {
 	handle := &(*known)[t.ID()]
 	if *handle == nil {
 		*handle = handles.Get(t)
-		**handle = Thread{thread: t}
+		**handle = Thread{rank: fingerprint.Rank(t.ID()), thread: t}
 	}
 	return *handle
 }

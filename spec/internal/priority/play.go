@@ -91,12 +91,7 @@ func (w *world) makeLocks() {
 // step, as if an interrupt had woken it: it shares that one's priority until it first runs.
 func (w *world) start(st step, before *thread) *thread {
 	u := &thread{own: int(w.priorities[st.thread])}
-	name := "P" + strconv.Itoa(u.own)
-	for _, v := range w.threads {
-		if v != nil && v.own == u.own {
-			name += "'"
-		}
-	}
+	name := w.nameFor(u.own)
 	w.threads[st.thread] = u
 	from := u.own
 	if st.pace == sudden && before != nil {
@@ -111,6 +106,16 @@ func (w *world) start(st step, before *thread) *thread {
 	})
 	u.Scheduler().SetPriority(from)
 	return u
+}
+
+func (w *world) nameFor(priority int) string {
+	name := "P" + strconv.Itoa(priority)
+	for _, v := range w.threads {
+		if v != nil && v.own == priority {
+			name += "'"
+		}
+	}
+	return name
 }
 
 // give asks u to lock or unlock l, or with nil to end.
@@ -177,6 +182,11 @@ func (w *world) rest() {
 	for _, own := range sent[max(0, len(sent)-3):] {
 		w.sendMiddle(w.main, own-1)
 	}
+	w.judge()
+}
+
+// judge waits until nothing can move, and judges the calls that are left.
+func (w *world) judge() {
 	w.main.Expect(func() bool { return len(w.stuck()) == 0 }, w.whyStuck)
 	for _, u := range w.threads {
 		if u != nil && u.wants {

@@ -59,19 +59,22 @@ func (w *world) sendMiddle(t *scene.Thread, priority int) {
 	if !slices.ContainsFunc(w.threads, func(u *thread) bool { return u != nil && u.own < priority }) {
 		return
 	}
-	t.GoAs("middle", func(t *scene.Thread) {
-		for _, high := range w.threads {
-			if high == nil || !high.wants || high.own <= priority {
-				continue
-			}
-			if low, links := w.awaited(high); low != nil && low.own < priority {
-				t.Note("takes the processor")
-				t.Reportf([]string{NoInversion, Chains}[min(links, 2)-1], stress.Invariant,
-					"middle (priority %d) runs while %v (%d) waits in Lock, because %v, which must go on first, is left at priority %d",
-					priority, high, high.own, low, low.Scheduler().Priority())
-			}
+	t.GoAs("middle", func(t *scene.Thread) { w.checkInversion(t, priority) }).Scheduler().SetPriority(priority)
+}
+
+// checkInversion follows a middle thread's getting the processor.
+func (w *world) checkInversion(t *scene.Thread, priority int) {
+	for _, high := range w.threads {
+		if high == nil || !high.wants || high.own <= priority {
+			continue
 		}
-	}).Scheduler().SetPriority(priority)
+		if low, links := w.awaited(high); low != nil && low.own < priority && !low.idle {
+			t.Note("takes the processor")
+			t.Reportf([]string{NoInversion, Chains}[min(links, 2)-1], stress.Invariant,
+				"middle (priority %d) runs while %v (%d) waits in Lock, because %v, which must go on first, is left at priority %d",
+				priority, high, high.own, low, low.Scheduler().Priority())
+		}
+	}
 }
 
 // awaited returns the thread that u waits for if that one can run, and through how many locks.

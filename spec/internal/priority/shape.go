@@ -59,6 +59,10 @@ type family struct {
 // Scenes returns the scenes for the locks that factory makes.
 func Scenes(factory func() sync.Locker) (scenes []suite.Scene) {
 	checked := map[string]bool{}
+	every := func(threads int) judge.Client { return everyShape{&family{factory: factory}, threads} }
+	for _, sc := range judge.Proofs(judge.Scene{Name: "every shape", For: scene.Progress}, every) {
+		scenes = append(scenes, suite.Scene(sc))
+	}
 	for _, sc := range []suite.Scene{
 		{Name: "holders, waiters and priorities", For: scene.Progress},
 		{Name: "many holders, waiters and priorities", For: suite.LongAndWide.ID, Variation: true},
