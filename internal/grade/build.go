@@ -51,12 +51,12 @@ func (g *Grader) Build(ctx context.Context, files []result.Source, entry result.
 	}
 	exe, err := g.suite.linkWith(ctx, g.tc, filepath.Join(dir, "main"), scheduled, true, entry)
 	for subject, i := range linked {
-		built[i].Scheduled = g.program(units[i], exe, subject, false)
+		built[i].Scheduled = g.program(units[i], exe, subject)
 	}
 	if err == nil && g.config.Native {
 		exe, err = g.nativeSuite.linkWith(ctx, g.nativeTC, filepath.Join(dir, "native"), native, false, entry)
 		for subject, i := range linked {
-			built[i].Native = g.program(units[i], exe, subject, g.Races())
+			built[i].Native = g.nativeProgram(units[i], exe, subject)
 		}
 	}
 	return built, err

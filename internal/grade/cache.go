@@ -32,7 +32,7 @@ func (c cache) get(digest string) (o outcome, ok bool) {
 }
 
 func (c cache) put(digest string, o outcome) error {
-	if c.dir == "" {
+	if c.dir == "" || o.Natively != nil && o.Natively.doubtful {
 		return nil
 	}
 	data, err := json.Marshal(o)

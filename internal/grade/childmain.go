@@ -9,6 +9,8 @@ import (
 	"github.com/synclab-kit/synclab/internal/toolchain"
 )
 
+const limitsPath = toolchain.Module + "/internal/sandbox/limits"
+
 // call is a suite function. Its only parameter is a factory with one result.
 type call struct {
 	path, function string
@@ -30,7 +32,7 @@ func mainSource(entry string, calls []call, subjects []toolchain.Archive, rewrit
 	}
 
 	var body strings.Builder
-	harness, main := name(harnessPath), name(entry)
+	harness, main, limits := name(harnessPath), name(entry), name(limitsPath)
 	for _, subject := range subjects {
 		program := "nil"
 		if rewritten {
@@ -60,6 +62,6 @@ func mainSource(entry string, calls []call, subjects []toolchain.Archive, rewrit
 	for _, path := range imports {
 		fmt.Fprintf(&out, "import %s %q\n", name(path), path)
 	}
-	fmt.Fprintf(&out, "\nfunc main() {\n\t%s.Main(\n%s\t)\n}\n", main, body.String())
+	fmt.Fprintf(&out, "\nfunc main() {\n\t%s.Watch()\n\t%s.Main(\n%s\t)\n}\n", limits, main, body.String())
 	return out.String()
 }

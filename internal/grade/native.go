@@ -17,6 +17,8 @@ type natively struct {
 	Verdicts map[string]result.Spec
 	// Stopped says why no spec ran.
 	Stopped string
+	// doubtful is set if that may be the host's doing, so that it is not cached.
+	doubtful bool
 }
 
 // native runs the code as it was written. Its initialisers then run when the
@@ -38,9 +40,9 @@ func (g *Grader) native(ctx context.Context, u *unit) (*natively, error) {
 	if err != nil {
 		return nil, err
 	}
-	report, err := g.program(u, exe, 0, g.Races()).Run(ctx, child.Options{Seed: g.config.Seed, Backstop: g.config.Backstop})
+	report, err := g.nativeProgram(u, exe, 0).Run(ctx, child.Options{Seed: g.config.Seed, Backstop: g.config.Backstop})
 	if err != nil && ctx.Err() == nil {
-		return &natively{Stopped: err.Error()}, nil // nothing that happens here may take a score away
+		return &natively{Stopped: err.Error(), doubtful: true}, nil // nothing that happens here may take a score away
 	}
 	return &natively{Verdicts: report.Verdicts}, err
 }

@@ -8,9 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
-	"strconv"
-	"strings"
+	"slices"
 
 	"github.com/synclab-kit/synclab/internal/grade/child"
 	"github.com/synclab-kit/synclab/internal/grade/front"
@@ -56,6 +54,14 @@ func (u *unit) stopped() bool { return u.err != nil || len(u.outcome.Problems) >
 
 func (u *unit) shares() bool { return !u.stopped() && u.code.Globals <= sharedGlobals }
 
+// imports lists what the code that passed the rules imports.
+func (u *unit) imports() (paths []string) {
+	for _, file := range u.code.Plain {
+		paths = append(paths, toolchain.Imports(file)...)
+	}
+	return paths
+}
+
 func (u *unit) reject(kind result.ProblemKind, message string) {
 	u.outcome.Problems = []result.Problem{{Kind: kind, Message: message}}
 }
@@ -66,7 +72,7 @@ func (g *Grader) compile(ctx context.Context, dir string, u *unit) {
 	job := g.job
 	job.Sources = u.sources
 	if g.config.Front != nil {
-		u.code, u.err = front.RunIn(ctx, g.config.Front(ctx), g.tc.Kit(), job)
+		u.code, u.err = front.RunIn(ctx, g.config.Front, g.tc, job)
 	} else {
 		u.code, u.err = front.Run(ctx, g.tc, job)
 	}
@@ -90,28 +96,6 @@ func (g *Grader) compile(ctx context.Context, dir string, u *unit) {
 	}
 }
 
-var compilerError = regexp.MustCompile(`(?m)^(?:.*[/\\])?([^/\\\n]+):(\d+)(?::\d+)?: (.*)$`)
-
-// blame decides whose fault a compile error is. The compiler knows a few errors
-// that the type checker does not; if the code has none as the student wrote it,
-// the rewriter broke it.
-func (g *Grader) blame(ctx context.Context, u *unit, cause error) {
-	_, err := g.tc.Compile(ctx, filepath.Join(u.dir, "plain"), u.path(), u.code.Plain)
-	if failed, ok := errors.AsType[*toolchain.ToolError](err); ok {
-		// A message that names a scratch file is about the disk, whatever line it gives.
-		m := compilerError.FindStringSubmatch(failed.Output)
-		if m != nil && !strings.Contains(m[3], g.scratch) && !strings.Contains(m[3], "internal compiler error") {
-			line, _ := strconv.Atoi(m[2])
-			u.outcome.Problems = []result.Problem{{Kind: result.Build, Message: m[3], File: m[1], Line: line}}
-			return
-		}
-	}
-	if u.err = err; err != nil {
-		return
-	}
-	u.err = fmt.Errorf("the code did not compile after the grader had rewritten it: %w", cause)
-}
-
 // linkShared links units together. If that fails they are left without an
 // executable, and each is linked alone when its turn comes.
 func (g *Grader) linkShared(ctx context.Context, dir string, units []*unit) {
@@ -130,7 +114,7 @@ func (g *Grader) linkShared(ctx context.Context, dir string, units []*unit) {
 func (g *Grader) explore(ctx context.Context, u *unit, w *worker, replay string) (child.Report, error) {
 	options := child.Options{Seed: g.config.Seed, Replay: replay, Prove: g.config.Prove, FailFast: g.failFast(), Backstop: g.config.Backstop, Alone: w.alone}
 	if u.exe != "" {
-		report, err := g.program(u, u.exe, u.subject, false).Run(ctx, options)
+		report, err := g.program(u, u.exe, u.subject).Run(ctx, options)
 		if !errors.Is(err, child.ErrStillborn) {
 			return report, err
 		}
@@ -139,7 +123,7 @@ func (g *Grader) explore(ctx context.Context, u *unit, w *worker, replay string)
 	if err != nil {
 		return child.Report{}, err
 	}
-	return g.program(u, exe, 0, false).Run(ctx, options)
+	return g.program(u, exe, 0).Run(ctx, options)
 }
 
 func (g *Grader) judge(ctx context.Context, u *unit, w *worker) {
@@ -155,13 +139,27 @@ func (g *Grader) judge(ctx context.Context, u *unit, w *worker) {
 	}
 }
 
-func (g *Grader) program(u *unit, exe string, subject int, race bool) child.Program {
-	p := child.Program{Exe: exe, Subject: subject, Package: u.path(), Proving: g.config.Proving}
+// program is u under the scheduler.
+func (g *Grader) program(u *unit, exe string, subject int) child.Program {
+	p := child.Program{Exe: exe, Subject: subject, Package: u.path(), Confine: g.confine(false), Proving: g.config.Proving}
 	for _, s := range u.sources {
 		p.Files = append(p.Files, s.Name)
 	}
-	if g.config.Confine != nil {
-		p.Confine = func(cmd *exec.Cmd) { g.config.Confine(cmd, race) }
-	}
+	// Of the usual packages only log can exit, and its stand-in does not.
+	p.CannotExit = !slices.ContainsFunc(u.imports(), func(path string) bool { return slices.Contains(g.config.ExtraImports, path) })
 	return p
+}
+
+// nativeProgram is u on real goroutines.
+func (g *Grader) nativeProgram(u *unit, exe string, subject int) child.Program {
+	p := g.program(u, exe, subject)
+	p.CannotExit, p.Parallel, p.Confine = false, true, g.confine(g.Races())
+	return p
+}
+
+func (g *Grader) confine(race bool) func(*exec.Cmd) {
+	if g.config.Confine == nil {
+		return nil
+	}
+	return func(cmd *exec.Cmd) { g.config.Confine(cmd, race) }
 }

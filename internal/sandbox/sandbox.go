@@ -10,6 +10,9 @@ import (
 	"os"
 	"os/exec"
 	"strings"
+	"time"
+
+	"github.com/synclab-kit/synclab/internal/sandbox/limits"
 )
 
 // marker is the first argument of a copy that is to confine itself.
@@ -61,7 +64,7 @@ type policy struct {
 // Child confines a command that runs a submission. The grader's own backstop
 // ends a slow child long before the cap on processor time does.
 func (l Layers) Child(cmd *exec.Cmd, race bool) {
-	p := policy{Layers: l, Memory: 512 << 20, Seconds: 600, Race: race}
+	p := policy{Layers: l, Memory: limits.Memory, Seconds: 600, Race: race}
 	if race {
 		p.Memory *= 4
 	}
@@ -70,7 +73,7 @@ func (l Layers) Child(cmd *exec.Cmd, race bool) {
 
 // Tool caps a command that reads a submission but does not run it.
 func (l Layers) Tool(cmd *exec.Cmd) {
-	wrap(cmd, policy{Layers: Layers{Limits: l.Limits}, Memory: 512 << 20, Seconds: 20, Tool: true})
+	wrap(cmd, policy{Layers: Layers{Limits: l.Limits}, Memory: limits.Memory, Seconds: uint64(limits.ToolTime / time.Second), Tool: true})
 }
 
 func wrap(cmd *exec.Cmd, p policy) {
@@ -84,6 +87,11 @@ func wrap(cmd *exec.Cmd, p policy) {
 	}
 	cmd.Args = append([]string{os.Args[0], marker, string(encoded), cmd.Path}, cmd.Args...)
 	cmd.Path = Self()
+	if p.Limits {
+		// The C library reserves 64 MiB for each arena, of which it makes up to eight a
+		// core. That would count against the cap, as would a preloaded allocator's.
+		cmd.Env = append(cmd.Environ(), "MALLOC_ARENA_MAX=1", "GLIBC_TUNABLES=", "LD_PRELOAD=")
+	}
 }
 
 // Main must be the first call in main. In a copy started to confine a command

@@ -10,16 +10,19 @@ import (
 
 	"github.com/landlock-lsm/go-landlock/landlock"
 	"golang.org/x/sys/unix"
+
+	"github.com/synclab-kit/synclab/internal/sandbox/limits"
 )
 
-// reserved is the address space that the Go runtime takes without using it.
-const reserved = 1536 << 20
+// threadStack is the usual limit on a stack. The C library maps that much for each thread.
+const threadStack = 8 << 20
 
 // Probe finds the layers that work on this host by trying each: a container may
 // refuse what its kernel has.
 func Probe() Layers {
 	works := func(l Layers) bool {
 		cmd := exec.Command(Self())
+		cmd.Env = append(cmd.Environ(), "GOMAXPROCS=1") // as few threads as in a real use
 		wrap(cmd, policy{Layers: l, Memory: 1 << 30, Seconds: 10, Probe: true})
 		return cmd.Run() == nil
 	}
@@ -106,15 +109,15 @@ func lockFiles(p policy, program string) error {
 // setLimits leaves RLIMIT_NPROC alone. It counts all of the user's threads, so
 // a busy machine would fail right code; seccomp forbids new processes instead.
 func setLimits(p policy) error {
-	limits := map[int]uint64{unix.RLIMIT_CORE: 0, unix.RLIMIT_CPU: p.Seconds, unix.RLIMIT_DATA: p.Memory}
+	caps := map[int]uint64{unix.RLIMIT_CORE: 0, unix.RLIMIT_CPU: p.Seconds, unix.RLIMIT_DATA: p.Memory, unix.RLIMIT_STACK: threadStack}
 	if !p.Race {
 		// RLIMIT_DATA notices a Go heap's growth one step late, however large the step.
-		limits[unix.RLIMIT_AS] = p.Memory + reserved
+		caps[unix.RLIMIT_AS] = p.Memory + limits.Reserved
 	}
 	if !p.Tool {
-		limits[unix.RLIMIT_FSIZE], limits[unix.RLIMIT_NOFILE] = 0, 64
+		caps[unix.RLIMIT_FSIZE], caps[unix.RLIMIT_NOFILE] = 0, 64
 	}
-	for resource, value := range limits {
+	for resource, value := range caps {
 		var old syscall.Rlimit
 		if err := syscall.Getrlimit(resource, &old); err != nil {
 			return err

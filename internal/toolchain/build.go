@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"crypto/rand"
 	"errors"
 	"fmt"
 	"go/parser"
@@ -13,20 +14,9 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/synclab-kit/synclab/internal/result"
 )
-
-// A real submission compiles in a tenth of a second. toolTime only ends a tool
-// that Config.Confine did not.
-const (
-	toolTime   = 2 * time.Minute
-	toolOutput = 16 << 10
-)
-
-// ErrLimit means that a tool ran out of the time or memory it is allowed.
-var ErrLimit = errors.New("it needs too much time or memory")
 
 // Archive is a compiled package.
 type Archive struct {
@@ -57,7 +47,7 @@ func (t *Toolchain) Compile(ctx context.Context, dir, path string, files []resul
 		}
 		names = append(names, name)
 		renames = append(renames, name+"=>"+path+"/"+strings.NewReplacer(";", "_", "=>", "_").Replace(f.Name))
-		imports = append(imports, importsOf(f)...)
+		imports = append(imports, Imports(f)...)
 	}
 	if _, err := t.resolve(ctx, imports...); err != nil {
 		return Archive{}, err
@@ -80,10 +70,13 @@ func (t *Toolchain) Compile(ctx context.Context, dir, path string, files []resul
 func (t *Toolchain) Link(ctx context.Context, main Archive, deps ...Archive) (string, error) {
 	dir := filepath.Dir(main.File)
 	exe := filepath.Join(dir, "child.exe") // Windows needs the suffix, and nobody else minds
-	return exe, t.tool(ctx, dir, "link", deps, []string{"-o", exe, "-s", "-w", "-buildmode=exe"}, main.File)
+	// Without a build ID the linker writes no LC_UUID, and macOS refuses to start the program.
+	flags := []string{"-o", exe, "-s", "-w", "-buildmode=exe", "-buildid=" + rand.Text()}
+	return exe, t.tool(ctx, dir, "link", deps, flags, main.File)
 }
 
-func importsOf(f result.Source) []string {
+// Imports lists the paths that a file imports.
+func Imports(f result.Source) []string {
 	file, err := parser.ParseFile(token.NewFileSet(), f.Name, f.Text, parser.ImportsOnly)
 	if err != nil {
 		return nil // the compiler will say what is wrong
@@ -129,62 +122,22 @@ func (t *Toolchain) tool(ctx context.Context, dir, name string, deps []Archive, 
 }
 
 func (t *Toolchain) run(ctx context.Context, name string, args []string) error {
-	limited, cancel := context.WithTimeout(ctx, toolTime)
-	defer cancel()
-	cmd := exec.CommandContext(limited, filepath.Join(t.goInfo.GOTOOLDIR, name), args...)
-	cmd.Env = append(goEnv(t.config.Race), "GOROOT="+t.goInfo.GOROOT)
-	if name == "link" {
-		// The linker's heap is dropped a moment later, so collecting it is wasted time.
-		cmd.Env = append(cmd.Env, "GOGC=off", "GOMEMLIMIT=300MiB")
-	}
 	var out head
-	cmd.Stdout, cmd.Stderr = &out, &out
-	Tether(cmd)
-	if name == "compile" && t.config.Confine != nil {
-		t.config.Confine(cmd)
-	}
-	err := cmd.Run()
-	var exit *exec.ExitError
-	switch {
-	case ctx.Err() != nil:
-		return ctx.Err()
-	case !errors.As(err, &exit):
-		return err
-	case limited.Err() != nil && worked(exit.ProcessState) || Exhausted(exit.ProcessState, string(out)):
-		return fmt.Errorf("%s: %w", name, ErrLimit)
-	}
-	return &ToolError{Tool: name, Output: cmp.Or(strings.TrimSpace(string(out)), exit.Error())}
-}
-
-// Exhausted reports whether a Go program that read a submission died of its
-// cap on memory, stack or processor time. One that was killed before it had
-// done much work was killed for some other reason.
-func Exhausted(state *os.ProcessState, stderr string) bool {
-	if !state.Exited() {
-		return worked(state)
-	}
-	return OutOfMemory(stderr) || strings.Contains(stderr, "fatal error: stack overflow")
-}
-
-func worked(state *os.ProcessState) bool {
-	return state.UserTime()+state.SystemTime() > 5*time.Second
-}
-
-// OutOfMemory reports whether the Go runtime wrote that it was refused memory.
-func OutOfMemory(stderr string) bool {
-	for line := range strings.Lines(stderr) {
-		if strings.HasPrefix(line, "fatal error: ") &&
-			(strings.Contains(line, "out of memory") || strings.Contains(line, "cannot allocate memory")) {
-			return true
+	stderr, err := RunTool(ctx, name, func(ctx context.Context) *exec.Cmd {
+		cmd := exec.CommandContext(ctx, filepath.Join(t.goInfo.toolDir, name), args...)
+		out = nil
+		cmd.Stdout, cmd.Env = &out, append(withoutGoSettings(os.Environ()), t.target...)
+		if name == "link" {
+			// The linker's heap is dropped a moment later, so collecting it is wasted time.
+			cmd.Env = append(cmd.Env, "GOGC=off", "GOMEMLIMIT=300MiB")
 		}
+		if name == "compile" && t.config.Confine != nil {
+			t.config.Confine(cmd)
+		}
+		return cmd
+	})
+	if exit, failed := errors.AsType[*exec.ExitError](err); failed {
+		return &ToolError{Tool: name, Output: cmp.Or(strings.TrimSpace(string(out)+stderr), exit.Error())}
 	}
-	return false
-}
-
-// head keeps the start of what is written to it.
-type head []byte
-
-func (h *head) Write(p []byte) (int, error) {
-	*h = append(*h, p[:min(len(p), toolOutput-len(*h))]...)
-	return len(p), nil
+	return err
 }

@@ -1,10 +1,13 @@
 package toolchain
 
 import (
+	"bytes"
 	"fmt"
 	"os"
 	"path/filepath"
 	"time"
+
+	"github.com/rogpeppe/go-internal/robustio"
 )
 
 // How long an unused entry of each part of the cache folder is kept.
@@ -70,8 +73,12 @@ func sweep(dir string, age time.Duration) {
 }
 
 // WriteFile replaces a file in one step, so that a killed run leaves either the
-// whole of it or none.
+// whole of it or none. Windows cannot replace a file that another grader has
+// open, so one that is right already is left alone, and a refusal is waited out.
 func WriteFile(name string, data []byte) error {
+	if holds(name, data) {
+		return nil
+	}
 	f, err := os.CreateTemp(filepath.Dir(name), ".part-")
 	if err != nil {
 		return err
@@ -84,5 +91,13 @@ func WriteFile(name string, data []byte) error {
 	if err := f.Close(); err != nil {
 		return err
 	}
-	return os.Rename(f.Name(), name)
+	if err := robustio.Rename(f.Name(), name); err != nil && !holds(name, data) {
+		return err
+	}
+	return nil
+}
+
+func holds(name string, data []byte) bool {
+	found, err := os.ReadFile(name)
+	return err == nil && bytes.Equal(found, data)
 }

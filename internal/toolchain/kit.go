@@ -1,6 +1,7 @@
 package toolchain
 
 import (
+	"bytes"
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
@@ -19,7 +20,7 @@ const Module = "github.com/synclab-kit/synclab"
 // of them holds an answer.
 var linked = []string{
 	"go.mod", "go.sum", "stress", "fault", "given", "spec",
-	"internal/harness", "internal/judge", "internal/result", "internal/wire",
+	"internal/harness", "internal/judge", "internal/result", "internal/sandbox/limits", "internal/wire",
 }
 
 // Kit is a folder that holds the kit's go.mod and sources.
@@ -59,23 +60,38 @@ func Extract(kit fs.FS) (Kit, error) {
 	if intact() {
 		return Kit{Dir: dir, Hash: hash}, nil
 	}
-	err = walk(kit, linked, func(name string, data []byte) error {
+	// The whole folder appears at once, so of graders that start together none
+	// replaces a file that another is compiling. Only a damaged kit is written in place.
+	if fresh, err := os.MkdirTemp(filepath.Dir(dir), ".part-"); err == nil {
+		defer os.RemoveAll(fresh)
+		if unpack(kit, fresh) == nil && os.Rename(fresh, dir) == nil {
+			return Kit{Dir: dir, Hash: hash}, nil
+		}
+	}
+	if err := unpack(kit, dir); err != nil && !intact() {
+		return Kit{}, fmt.Errorf("cannot unpack the kit: %w", err)
+	}
+	return Kit{Dir: dir, Hash: hash}, nil
+}
+
+func unpack(kit fs.FS, dir string) error {
+	return walk(kit, linked, func(name string, data []byte) error {
 		target := filepath.Join(dir, filepath.FromSlash(name))
 		if err := os.MkdirAll(filepath.Dir(target), 0o700); err != nil {
 			return err
 		}
 		return WriteFile(target, data)
 	})
-	if err != nil && !intact() {
-		return Kit{}, fmt.Errorf("cannot unpack the kit: %w", err)
-	}
-	return Kit{Dir: dir, Hash: hash}, nil
 }
 
-// Hash identifies the sources under the roots, leaving out tests.
+// LF undoes what Git may do to the ends of lines when it checks text out on Windows.
+func LF(text []byte) []byte { return bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n")) }
+
+// Hash identifies the sources under the roots, leaving out tests and line ends.
 func Hash(fsys fs.FS, roots ...string) (string, error) {
 	h := sha256.New()
 	err := walk(fsys, roots, func(name string, data []byte) error {
+		data = LF(data)
 		fmt.Fprintf(h, "%q %d\n", name, len(data))
 		h.Write(data)
 		return nil

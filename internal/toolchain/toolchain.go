@@ -1,6 +1,6 @@
 // Package toolchain builds child processes with the installed Go. It asks the
-// go command once where the kit's compiled packages are, and from then on calls
-// the compiler and the linker directly.
+// go command once for each Go and kit where the kit's compiled packages are, and
+// from then on calls the compiler and the linker directly.
 package toolchain
 
 import (
@@ -17,6 +17,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"github.com/rogpeppe/go-internal/robustio"
 )
 
 // Config says what to build against.
@@ -34,9 +36,9 @@ type Config struct {
 // Toolchain compiles and links against one kit. It is safe for concurrent use.
 type Toolchain struct {
 	config    Config
-	goFile    string
 	indexFile string
 	goInfo    installation
+	target    []string // the settings that the archives were built with
 
 	mu       sync.Mutex
 	archives map[string]string // by import path; replaced, never changed
@@ -44,43 +46,36 @@ type Toolchain struct {
 
 // index is what is kept between runs.
 type index struct {
-	Go       installation
+	Target   []string
 	Archives map[string]string
 }
 
 // roots are the packages that every child needs. Others are built on demand.
-var roots = []string{"runtime", "./internal/harness", "./spec/...", "./fault/...", "./given/...", "./stress/..."}
+var roots = []string{"runtime", "./internal/harness", "./internal/sandbox/limits", "./spec/...", "./fault/...", "./given/...", "./stress/..."}
 
 // Open finds Go, and compiles the kit unless that has been done.
 func Open(ctx context.Context, config Config) (*Toolchain, error) {
-	goFile, err := findGo()
+	// Asked every time: a version manager can put another Go behind the same path.
+	goInfo, err := inspect(ctx, config.Race)
 	if err != nil {
 		return nil, err
 	}
-	info, err := os.Stat(goFile)
-	if err != nil {
-		return nil, err
-	}
-	key := sha256.Sum256(fmt.Appendln(nil, config.Kit, config.Race, goFile, info.Size(), info.ModTime().UnixNano(),
-		os.Getenv("GOROOT"), os.Getenv("GOCACHE"), os.Getenv("GOEXPERIMENT"), os.Getenv("GOAMD64"), os.Getenv("GOARM64")))
-	t := &Toolchain{config: config, goFile: goFile}
+	t := &Toolchain{config: config, goInfo: goInfo}
+	key := sha256.Sum256(fmt.Appendln(nil, config.Kit, config.Race, goInfo.identity()))
 	if t.indexFile, err = Keep("index", fmt.Sprintf("%x.json", key[:12])); err != nil {
 		return nil, err
 	}
 	var kept index
-	if data, err := os.ReadFile(t.indexFile); err == nil && json.Unmarshal(data, &kept) == nil {
-		t.goInfo, t.archives = kept.Go, kept.Archives
-		if _, err := os.Stat(kept.Go.GOTOOLDIR); err == nil && present(kept.Archives) {
-			return t, nil
-		}
+	if data, err := robustio.ReadFile(t.indexFile); err == nil && json.Unmarshal(data, &kept) == nil && present(kept.Archives) {
+		t.target, t.archives = kept.Target, kept.Archives
+		return t, nil
 	}
-	if t.goInfo, err = t.inspect(ctx); err != nil {
+	if t.target, err = goInfo.target(ctx); err != nil {
 		return nil, err
 	}
 	if config.Building != nil {
 		config.Building()
 	}
-	t.archives = nil
 	if err := t.list(ctx, roots); err != nil {
 		return nil, fmt.Errorf("cannot build the kit: %w", err)
 	}
@@ -88,7 +83,7 @@ func Open(ctx context.Context, config Config) (*Toolchain, error) {
 }
 
 // Version is the installed Go's, such as go1.26.8.
-func (t *Toolchain) Version() string { return t.goInfo.GOVERSION }
+func (t *Toolchain) Version() string { return t.goInfo.version }
 
 // Kit is the kit that t builds against.
 func (t *Toolchain) Kit() Kit { return t.config.Kit }
@@ -116,7 +111,7 @@ func (t *Toolchain) list(ctx context.Context, patterns []string) error {
 	if t.config.Race {
 		args = append(args, "-race", "runtime/race")
 	}
-	out, err := t.runGo(ctx, t.config.Kit.Dir, append(args, patterns...)...)
+	out, err := t.goInfo.run(ctx, t.config.Kit.Dir, append(args, patterns...)...)
 	if err != nil {
 		return err
 	}
@@ -127,12 +122,16 @@ func (t *Toolchain) list(ctx context.Context, patterns []string) error {
 			archives[path] = file
 		}
 	}
+	if t.archives == nil && !isArchive(archives["runtime"]) {
+		return fmt.Errorf("this grader cannot link what %s compiles. %s", t.goInfo.version, otherGo)
+	}
 	t.archives = archives
-	data, err := json.Marshal(index{Go: t.goInfo, Archives: archives})
+	data, err := json.Marshal(index{Target: t.target, Archives: archives})
 	if err != nil {
 		return err
 	}
-	return WriteFile(t.indexFile, data)
+	_ = WriteFile(t.indexFile, data) // without it, the next run only asks Go again
+	return nil
 }
 
 // resolve returns every known archive, having built those of paths that exist.
@@ -175,7 +174,7 @@ func (t *Toolchain) buildable(path string) bool {
 	}
 	host := build.Default
 	host.CgoEnabled = false
-	pkg, err := host.ImportDir(filepath.Join(t.goInfo.GOROOT, "src", path), 0)
+	pkg, err := host.ImportDir(filepath.Join(t.goInfo.root, "src", path), 0)
 	return err == nil && len(pkg.GoFiles) > 0
 }
 

@@ -18,14 +18,15 @@ import (
 func smallKit() fstest.MapFS {
 	kit := fstest.MapFS{}
 	for name, text := range map[string]string{
-		"go.mod":                      "module " + Module + "\n\ngo 1.26\n",
-		"internal/harness/harness.go": "package harness\n\nfunc Main(s string) { println(s) }\n",
-		"spec/spec.go":                "package spec\n",
-		"fault/fault.go":              "package fault\n",
-		"given/given.go":              "package given\n",
-		"stress/stress.go":            "package stress\n",
-		"spec/spec_test.go":           "package spec\n",
-		"reference/buffer/buffer.go":  "package buffer\n",
+		"go.mod":                       "module " + Module + "\n\ngo 1.26\n",
+		"internal/harness/harness.go":  "package harness\n\nfunc Main(s string) { println(s) }\n",
+		"internal/sandbox/limits/l.go": "package limits\n",
+		"spec/spec.go":                 "package spec\n",
+		"fault/fault.go":               "package fault\n",
+		"given/given.go":               "package given\n",
+		"stress/stress.go":             "package stress\n",
+		"spec/spec_test.go":            "package spec\n",
+		"reference/buffer/buffer.go":   "package buffer\n",
 	} {
 		kit[name] = &fstest.MapFile{Data: []byte(text)}
 	}

@@ -12,10 +12,12 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"runtime"
 	"slices"
 	"time"
 
 	"github.com/synclab-kit/synclab/internal/result"
+	"github.com/synclab-kit/synclab/internal/sandbox/limits"
 	"github.com/synclab-kit/synclab/internal/toolchain"
 	"github.com/synclab-kit/synclab/internal/wire"
 )
@@ -31,10 +33,22 @@ type Program struct {
 	// the student's line in a stack trace.
 	Package string
 	Files   []string
+	// CannotExit says that the code has no way to end the process without a word.
+	CannotExit bool
+	// Parallel is set for code that runs on real goroutines.
+	Parallel bool
 	// Confine, if set, puts the command in a sandbox.
 	Confine func(*exec.Cmd)
 	// Proving, if set, is told how far a long search for a proof has come.
 	Proving func(text string)
+}
+
+// processors is bounded, since each takes memory that counts against the cap.
+func (p Program) processors() int {
+	if p.Parallel {
+		return min(runtime.NumCPU(), 8)
+	}
+	return 1
 }
 
 // life is all that one process did.
@@ -42,19 +56,20 @@ type life struct {
 	plan      []wire.Planned
 	verdicts  map[string]result.Spec
 	exploring *wire.Exploring
-	coverage result.Coverage
+	coverage  result.Coverage
 	badToken  string
 	done      bool
 
 	timedOut, flooded bool
 	stderr            string
 	state             *os.ProcessState
-	elapsed           time.Duration
+	// beforeScene is the part of elapsed before the last scene began.
+	elapsed, beforeScene time.Duration
 }
 
 // share is how much of one processor the process was given.
 func (l *life) share() float64 {
-	return float64(l.state.UserTime()+l.state.SystemTime()) / float64(l.elapsed)
+	return float64(limits.Used(l.state)) / float64(l.elapsed)
 }
 
 // run starts one process. It is killed when it spends longer than patience on
@@ -73,6 +88,7 @@ func (p Program) run(ctx context.Context, request wire.Request, patience time.Du
 	cmd := exec.CommandContext(running, p.Exe, p.Args...)
 	// GOMEMLIMIT has garbage collected before it can count against the sandbox's cap.
 	cmd.Env = []string{"GOTRACEBACK=single", "GOMEMLIMIT=320MiB", "GORACE=halt_on_error=1 atexit_sleep_ms=0", "TZ=UTC"}
+	cmd.Env = append(cmd.Env, fmt.Sprint("GOMAXPROCS=", p.processors()))
 	cmd.Stderr, cmd.WaitDelay = stderr, time.Second
 	toolchain.Tether(cmd)
 	if request.Pipe, err = inherit(cmd, pipe); err != nil {
@@ -104,7 +120,10 @@ func (p Program) run(ctx context.Context, request wire.Request, patience time.Du
 	defer backstop.Stop()
 
 	l := &life{verdicts: map[string]result.Spec{}}
-	fault := p.listen(l, events, request, func() { backstop.Reset(patience) })
+	fault := p.listen(l, events, request, func() {
+		l.beforeScene = time.Since(start)
+		backstop.Reset(patience)
+	})
 	if fault != nil || l.done || l.flooded {
 		kill()
 	}

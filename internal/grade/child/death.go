@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/synclab-kit/synclab/internal/result"
-	"github.com/synclab-kit/synclab/internal/toolchain"
+	"github.com/synclab-kit/synclab/internal/sandbox/limits"
 )
 
 var (
@@ -15,36 +15,46 @@ var (
 	address   = regexp.MustCompile(`0x[0-9a-f]{5,}`)
 )
 
-// killed reports whether something outside ended the process, such as the
-// kernel when the whole machine is short of memory.
-func (l *life) killed() bool { return !l.state.Exited() && !l.timedOut && !l.flooded }
-
-// cause explains a death. It holds nothing that changes from run to run, and so
-// names no line where a limit struck.
-func (p Program) cause(l *life) *result.Failure {
-	f := &result.Failure{Kind: "limit", Replay: l.exploring.Replay}
-	words := lastWords.FindStringSubmatchIndex(l.stderr)
+// cause explains a death, if there is evidence that the code caused it. The failure
+// holds nothing that changes from run to run, and so names no line where a limit
+// struck. Otherwise doubt says, in a clause about the process, what happened to it.
+func (p Program) cause(l *life) (f *result.Failure, doubt string) {
+	if l.exploring == nil {
+		return nil, "ended before it ran any spec"
+	}
+	f = &result.Failure{Kind: "limit", Replay: l.exploring.Replay}
 	switch {
 	case l.flooded:
 		f.Message = "the code wrote far more output than any answer needs, and was stopped."
+		return f, ""
 	case l.timedOut:
 		f.Message = "the code ran far longer than any answer needs, and was stopped."
-	case l.killed(), toolchain.OutOfMemory(l.stderr):
+		return f, ""
+	}
+	if doubt := limits.HostFault(l.state, l.stderr); doubt != "" {
+		return nil, doubt
+	}
+	switch words := lastWords.FindStringSubmatchIndex(l.stderr); {
+	case limits.OutOfMemory(l.stderr):
 		f.Message = "the code used far more memory than any answer needs, and was stopped."
-	case strings.Contains(l.stderr, "fatal error: stack overflow"):
-		f.Kind, f.Message = "panic", "the stack overflowed: calls nest without end."
-		f.File, f.Line = p.locate(l.stderr)
 	case strings.Contains(l.stderr, "WARNING: DATA RACE"):
 		f.Kind, f.Message = "data-race", "Go's race detector found a race."
 		f.File, f.Line = p.locate(l.stderr)
 	case words != nil:
-		said := address.ReplaceAllString(l.stderr[words[2]:min(words[3], words[2]+200)], "0x...")
-		f.Kind, f.Message = "panic", "the program crashed: "+strings.ToValidUTF8(said, "?")+"."
-		f.File, f.Line = p.locate(l.stderr[words[1]:])
+		said := strings.ToValidUTF8(address.ReplaceAllString(l.stderr[words[2]:min(words[3], words[2]+200)], "0x..."), "?")
+		f.Kind, f.Message = "panic", "the program crashed: "+said+"."
+		if limits.Overflowed(l.stderr) {
+			f.Message = "the stack overflowed: calls nest without end."
+		}
+		if f.File, f.Line = p.locate(l.stderr[words[1]:]); f.File == "" {
+			return nil, "crashed outside the submission's code: " + said
+		}
+	case p.CannotExit:
+		return nil, "was ended from outside (" + l.state.String() + ")"
 	default:
 		f.Kind, f.Message = "panic", "the program exited, with status "+strconv.Itoa(l.state.ExitCode())+", before the spec was over."
 	}
-	return f
+	return f, ""
 }
 
 // locate finds the innermost frame of a stack trace that is in the student's code.

@@ -6,19 +6,11 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/synclab-kit/synclab/internal/result"
-	"github.com/synclab-kit/synclab/internal/toolchain"
+	"github.com/synclab-kit/synclab/internal/sandbox/limits"
 	"github.com/synclab-kit/synclab/internal/wire"
-)
-
-// Shares of one processor. Below fairShare a time-out says more about the
-// machine than about the code; below noShare waiting longer would not help.
-const (
-	fairShare = 0.6
-	noShare   = 0.04
 )
 
 // Options says how to run a program.
@@ -35,7 +27,7 @@ type Options struct {
 	Backstop time.Duration
 	// Alone waits until no other submission is running, and keeps it so until
 	// the run is over. A death that a busy machine can cause is tried again that
-	// way. If nil, it stands at once.
+	// way, and a crash must repeat. If nil, nothing is tried again.
 	Alone func()
 }
 
@@ -54,35 +46,29 @@ type BadTokenError struct{ Reason string }
 
 func (e *BadTokenError) Error() string { return e.Reason }
 
-// Run runs the suite. When the process dies, that costs the spec it was
+// Run runs the suite. When the code kills the process, that costs the spec it was
 // exploring, and a new process runs the others. An error is never the student's.
 func (p Program) Run(ctx context.Context, o Options) (Report, error) {
 	request := wire.Request{Seed: o.Seed, Replay: o.Replay, Prove: o.Prove, FailFast: o.FailFast}
 	charged := map[string]result.Spec{}
-	patience, alone := o.Backstop, false
+	q := inquest{program: p, options: o, slowdown: limits.Slowdown, patience: o.Backstop}
 	for {
-		l, err := p.run(ctx, request, patience)
+		l, err := p.run(ctx, request, q.patience)
 		if err != nil {
 			return Report{}, err
 		}
 		if l.badToken != "" {
 			return Report{}, &BadTokenError{l.badToken}
 		}
-		if !l.done && o.Alone != nil && (l.timedOut || l.killed() || toolchain.OutOfMemory(l.stderr)) {
-			if !alone {
-				o.Alone()
-				alone = true
-				continue
-			}
-			if share := l.share(); l.timedOut && share*float64(patience) < fairShare*float64(o.Backstop) {
-				if patience = time.Duration(float64(o.Backstop) / max(share, noShare)); share < noShare {
-					return Report{}, errors.New("the child process was given almost no processor time; grade again when the machine is less busy")
-				}
-				continue
-			}
-		}
 		if !l.done {
-			if err := p.charge(l, charged); err != nil {
+			failure, err := q.decide(l)
+			if err != nil {
+				return Report{}, err
+			}
+			if failure == nil {
+				continue
+			}
+			if err := l.charge(failure, charged); err != nil {
 				return Report{}, err
 			}
 			request.Crashed = append(request.Crashed, l.exploring.Spec)
@@ -94,19 +80,12 @@ func (p Program) Run(ctx context.Context, o Options) (Report, error) {
 	}
 }
 
-func (p Program) charge(l *life, charged map[string]result.Spec) error {
-	if l.exploring == nil {
-		first, _, _ := strings.Cut(strings.TrimSpace(l.stderr), "\n")
-		return fmt.Errorf("%w (%s) %s", ErrStillborn, l.state, first)
-	}
-	if strings.Contains(l.stderr, "fatal error: newosproc") {
-		return errors.New("the system refused the child process a thread; try fewer --jobs")
-	}
+func (l *life) charge(failure *result.Failure, charged map[string]result.Spec) error {
 	id := l.exploring.Spec
 	if _, again := charged[id]; again {
 		return fmt.Errorf("the child process ran spec %s again after it had crashed", id)
 	}
-	spec := result.Spec{ID: id, Result: result.Fail, Failure: p.cause(l)}
+	spec := result.Spec{ID: id, Result: result.Fail, Failure: failure}
 	if i := slices.IndexFunc(l.plan, func(p wire.Planned) bool { return p.ID == id }); i >= 0 {
 		spec.Name = l.plan[i].Name
 	}

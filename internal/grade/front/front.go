@@ -56,13 +56,16 @@ type Output struct {
 }
 
 // Run checks and rewrites a submission. An error is the grader's own fault.
-func Run(ctx context.Context, tc *toolchain.Toolchain, job Job) (out Output, err error) {
+func Run(ctx context.Context, tc *toolchain.Toolchain, job Job) (Output, error) {
+	return check(tc.Importer(ctx, token.NewFileSet(), job.Suite.Own...), job)
+}
+
+func check(importer types.Importer, job Job) (out Output, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("reading the code crashed the grader: %v", cause)
 		}
 	}()
-	importer := tc.Importer(ctx, token.NewFileSet(), job.Suite.Own...)
 	suite, err := job.Suite.Signature(importer)
 	if err != nil {
 		return Output{}, err
