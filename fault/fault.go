@@ -89,6 +89,7 @@ type rewriter struct {
 	setup    setup
 	kin      []*types.Package // other packages whose variables every schedule resets
 
+	calls      *callGraph // see recursiveCall
 	sharedVars map[*types.Var]bool
 	implied    map[ast.Expr]types.Type        // nodes that spell out what the source leaves implicit
 	operands   map[*ast.SelectorExpr]ast.Expr // see operand

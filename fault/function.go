@@ -36,6 +36,7 @@ func (w *rewriter) within(start token.Pos, render func() string) string {
 func (w *rewriter) functionBody(receiver *ast.FieldList, signature *ast.FuncType, body *ast.BlockStmt) string {
 	return w.within(body.Lbrace, func() string {
 		w.fn.jumps, w.fn.prologue = contains(body, isGoto), w.arrivals(receiver, signature, body)
+		w.fn.prologue += w.countDepth(signature, body)
 		w.watchResults(signature.Results, body.Rbrace)
 		return strings.TrimSuffix(strings.TrimPrefix(w.node(body), "{"), "}")
 	})

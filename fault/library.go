@@ -12,26 +12,30 @@ import (
 
 var words = strings.Fields
 
-// sliceWriters are the functions that change the slice that is their first argument.
-// Every other slice argument of these packages is read, unless lookOnly says not.
-var sliceWriters = map[string][]string{
-	"bytes":   nil,
+// partialUsers are the functions that a package of the same name under hook replaces,
+// because which elements they touch depends on their arguments.
+var partialUsers = map[string][]string{
+	"bytes": words("Compare Contains Equal HasPrefix HasSuffix Index IndexByte"),
+	"slices": words(`All Backward BinarySearch BinarySearchFunc Compact CompactFunc Compare CompareFunc
+		Contains ContainsFunc Delete DeleteFunc Equal EqualFunc Index IndexFunc Insert IsSorted IsSortedFunc
+		Repeat Replace Reverse Sort SortFunc SortStableFunc Values`),
+	"sort": words(`Float64s Float64sAreSorted Ints IntsAreSorted IsSorted Reverse SearchFloat64s SearchInts
+		SearchStrings Slice SliceStable Sort Stable Strings StringsAreSorted`),
+}
+
+// wholeReaders are the functions that read all of every slice they are given; nil stands
+// for a whole package. Any other reports nothing, since a guess could invent a race.
+var wholeReaders = map[string][]string{
+	"bytes":   words("Clone Fields FieldsFunc Join Map Runes Title ToLower ToTitle ToUpper"),
 	"errors":  nil,
 	"fmt":     nil,
 	"log":     nil,
-	"slices":  words("Compact CompactFunc DeleteFunc Reverse Sort SortFunc SortStableFunc"),
-	"sort":    words("Float64s Ints Slice SliceStable Sort Stable Strings"),
+	"slices":  words("Clone Concat Max MaxFunc Min MinFunc"),
 	"strings": nil,
 }
 
-// partialSliceUsers are the functions of package slices that package hook/slices
-// replaces, because which elements they touch depends on their arguments.
-var partialSliceUsers = words("All Backward Contains ContainsFunc Delete Index IndexFunc Insert Replace Values")
-
-// lookOnly are the functions that use a slice's bounds, or its spare room, and not
-// its elements.
-var lookOnly = words(`slices.AppendSeq slices.Chunk slices.Clip slices.Grow sort.Reverse
-	bytes.NewBuffer bytes.NewReader fmt.Append fmt.Appendf fmt.Appendln`)
+// lookOnly are the functions that use their first slice's spare room, and not its elements.
+var lookOnly = words("fmt.Append fmt.Appendf fmt.Appendln")
 
 // stateful are the types that are not safe for concurrent use, each with the methods
 // that only read. The others write.
@@ -63,15 +67,13 @@ func (w *rewriter) effects(call *ast.CallExpr) map[ast.Expr]probe {
 	if receiver := w.receiver(call.Fun); receiver != nil {
 		w.methodEffects(f, receiver, call.Args, add)
 	}
-	writers, known := sliceWriters[f.Pkg().Path()]
-	if !known || f.Signature().Recv() != nil || f.Pkg().Path() == "slices" && w.isSwapped(f) {
+	readers, known := wholeReaders[f.Pkg().Path()]
+	if !known || f.Signature().Recv() != nil || readers != nil && !slices.Contains(readers, f.Name()) {
 		return probes
 	}
 	for i, arg := range call.Args {
 		switch t := w.coreOf(arg); {
 		case w.isStatic(arg) || i == 0 && slices.Contains(lookOnly, f.FullName()):
-		case is[*types.Slice](t) && i == 0 && slices.Contains(writers, f.Name()):
-			add(arg, "WriteAll")
 		case is[*types.Slice](t):
 			add(arg, "ReadAll")
 		case is[*types.Map](t):

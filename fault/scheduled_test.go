@@ -40,6 +40,6 @@ func TestSchedulerControlsRewrittenCode(t *testing.T) {
 	assert.Equal(t, at("deadlock", "// sleeps"), found["ShowDeadlock"])
 	assert.Equal(t, at("livelock", "// loops"), found["ShowEndlessLoop"])
 	assert.Equal(t, at("livelock", "// jumps"), found["ShowEndlessGoto"])
-	assert.Regexp(t, `^\[(panic|livelock)@`, found["ShowRecursion"])
+	assert.Equal(t, at("panic", "func ShowRecursion"), found["ShowRecursion"])
 	assert.Equal(t, "[ended]", found["ShowRecoverLoop"])
 }

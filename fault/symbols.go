@@ -26,8 +26,8 @@ func (w *rewriter) standIn(obj types.Object) (path, refusal string) {
 	if !w.isForeign(obj) {
 		return "", ""
 	}
-	if obj.Pkg().Path() == "slices" && slices.Contains(partialSliceUsers, obj.Name()) {
-		return hookPath + "/slices", ""
+	if from := obj.Pkg().Path(); slices.Contains(partialUsers[from], obj.Name()) {
+		return hookPath + "/" + from, ""
 	}
 	return standin.For(obj.Pkg().Path(), obj.Name())
 }
