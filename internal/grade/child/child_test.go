@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"path"
+	"runtime"
 	"runtime/debug"
 	"slices"
 	"testing"
@@ -16,6 +18,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/synclab-kit/synclab/internal/result"
+	"github.com/synclab-kit/synclab/internal/sandbox/limits"
 	"github.com/synclab-kit/synclab/internal/wire"
 )
 
@@ -81,6 +84,25 @@ func misbehave(how string, pipe *os.File, pass wire.Event, send func(wire.Event)
 		for {
 			_, _ = pipe.Write(chunk)
 		}
+	case "killed":
+		self, _ := os.FindProcess(os.Getpid())
+		_ = self.Kill()
+		time.Sleep(time.Hour)
+	case "quit":
+		fmt.Fprintln(os.Stderr, "SIGQUIT: quit")
+		debug.PrintStack()
+		os.Exit(2)
+	case "no thread":
+		fmt.Fprintln(os.Stderr, "runtime/cgo: pthread_create failed: Resource temporarily unavailable")
+		os.Exit(2)
+	case "runtime crash":
+		fmt.Fprintln(os.Stderr, "fatal error: unexpected signal during runtime execution")
+		os.Exit(2)
+	case "eat":
+		limits.Watch()
+		hoard := make([]byte, limits.Memory)
+		time.Sleep(time.Minute)
+		os.Exit(len(hoard))
 	case "spin":
 		for range 1 << 62 {
 		}
@@ -96,8 +118,9 @@ func misbehave(how string, pipe *os.File, pass wire.Event, send func(wire.Event)
 func program(t *testing.T, where, how string) Program {
 	exe, err := os.Executable()
 	require.NoError(t, err)
+	_, here, _, _ := runtime.Caller(0)
 	return Program{
-		Exe: exe, Package: "submission/x", Files: []string{"child_test.go"},
+		Exe: exe, Package: path.Dir(here), Files: []string{"child_test.go"},
 		Confine: func(cmd *exec.Cmd) { cmd.Args = append(cmd.Args, "child", where, how) },
 	}
 }
@@ -110,6 +133,7 @@ func TestADeathCostsOneSpec(t *testing.T) {
 		{"forge", "panic", "the program exited, with status 0, before the spec was over."},
 		{"panic", "panic", "the program crashed: bad ? at 0x...."},
 		{"recurse", "panic", "the stack overflowed: calls nest without end."},
+		{"eat", "limit", "the code used far more memory than any answer needs, and was stopped."},
 		{"flood stderr", "limit", "the code wrote far more output than any answer needs, and was stopped."},
 		{"flood pipe", "limit", "the code wrote far more output than any answer needs, and was stopped."},
 	} {
@@ -118,10 +142,12 @@ func TestADeathCostsOneSpec(t *testing.T) {
 			require.NoError(t, err)
 			assert.Equal(t, result.Pass, report.Verdicts["basics"].Result)
 			assert.Equal(t, result.Pass, report.Verdicts["last"].Result)
-			assert.Equal(t, result.Spec{
-				ID: "middle", Name: "the middle", Result: result.Fail,
-				Failure: &result.Failure{Kind: c.kind, Message: c.message, Replay: "token-middle"},
-			}, report.Verdicts["middle"])
+			want := &result.Failure{Kind: c.kind, Message: c.message, Replay: "token-middle"}
+			if c.how == "panic" || c.how == "recurse" {
+				want.File, want.Line = "child_test.go", report.Verdicts["middle"].Failure.Line
+				assert.Positive(t, want.Line)
+			}
+			assert.Equal(t, result.Spec{ID: "middle", Name: "the middle", Result: result.Fail, Failure: want}, report.Verdicts["middle"])
 		})
 	}
 }
