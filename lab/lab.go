@@ -15,6 +15,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"os"
 	"strconv"
 	"testing"
 )
@@ -39,7 +40,12 @@ func init() {
 var closing string
 
 // Main runs the tests. After a failure, or with -v, it ends with the score.
+// A -run that names no test is taken to name specs, and one that selects nothing fails.
 func Main(m *testing.M) {
+	if err := mendFilter(); err != nil {
+		fmt.Println(err)
+		os.Exit(1)
+	}
 	m.Run()
 	fmt.Print(closing)
 }

@@ -31,6 +31,23 @@ func TestStartersScoreZero(t *testing.T) {
 	assert.Contains(t, out, "count only once this one passes")
 }
 
+func TestAFilterNeverPassesTheStarter(t *testing.T) {
+	lab := workspace(t)
+	for _, c := range []struct{ flag, filter, want string }{
+		{"-run", "basics", "--- FAIL: TestSpecs/basics"},
+		{"-run", "C:/Program Files/Git/basics", "--- FAIL: TestSpecs/basics"}, // Git Bash's /basics
+		{"-run", "no-such-spec", "-run selects no spec"},
+		{"-run", "buffer/basics", "selects no spec"},
+		{"-skip", "Specs", "no spec to run"},
+	} {
+		out, status := lab.try(t, "go", "test", "./buffer", c.flag, c.filter)
+		assert.Equal(t, 1, status, c.filter)
+		assert.Contains(t, out, c.want)
+	}
+	lab.write(t, "buffer/own_test.go", "package buffer\n\nimport \"testing\"\n\nfunc TestOwn(t *testing.T) { t.Log(\"mine ran\") }\n")
+	assert.Contains(t, lab.run(t, "go", "test", "./buffer", "-v", "-run", "Own"), "mine ran")
+}
+
 func TestWrongAnswerMatchesTheGraderAndReplays(t *testing.T) {
 	lab, want := workspace(t), official(t, wrong, "--seed", "7")
 	lab.write(t, "buffer/buffer.go", wrong)
