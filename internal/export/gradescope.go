@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/synclab-kit/synclab/internal/assignment"
+	"github.com/synclab-kit/synclab/internal/toolchain"
 	"github.com/synclab-kit/synclab/internal/workspace/kitcopy"
 )
 
@@ -54,7 +55,8 @@ func Gradescope(w io.Writer, kit fs.FS, a *assignment.Assignment, course assignm
 		if err != nil {
 			return err
 		}
-		if _, err := entry.Write(files[name]); err != nil {
+		// This program may have been built in a clone with CRLF, and a script with that does not run.
+		if _, err := entry.Write(toolchain.LF(files[name])); err != nil {
 			return err
 		}
 	}

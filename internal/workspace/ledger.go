@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/synclab-kit/synclab/internal/toolchain"
 	"github.com/synclab-kit/synclab/internal/workspace/kitcopy"
 )
 
@@ -85,7 +86,7 @@ func (l ledger) offer(dir, name string, data []byte) (kept bool, err error) {
 
 // digest ignores the line ends that Git changes on Windows.
 func digest(data []byte) string {
-	sum := sha256.Sum256(bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n")))
+	sum := sha256.Sum256(toolchain.LF(data))
 	return fmt.Sprintf("%x", sum[:12])
 }
 

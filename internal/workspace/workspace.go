@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"github.com/synclab-kit/synclab/internal/assignment"
+	"github.com/synclab-kit/synclab/internal/toolchain"
 	"github.com/synclab-kit/synclab/internal/workspace/kitcopy"
 )
 
@@ -59,6 +60,12 @@ func Init(dir string, kit fs.FS, choices []Choice) (Outcome, error) {
 	for _, c := range choices {
 		if err := p.addAssignment(c); err != nil {
 			return Outcome{}, err
+		}
+	}
+	// This program may have been built in a clone with CRLF, and a script with that does not run.
+	for _, files := range []kitcopy.Files{p.kit, p.offered} {
+		for name, data := range files {
+			files[name] = toolchain.LF(data)
 		}
 	}
 	return p.write()
