@@ -46,10 +46,10 @@ jobs:
       matrix:
         shard: ${{ fromJSON(needs.plan.outputs.shards) }}
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
         with:
           persist-credentials: false
-      - uses: actions/setup-go@v6
+      - uses: actions/setup-go@v7
         with:
           go-version: '1.26'
       - name: Grade
@@ -62,7 +62,7 @@ jobs:
           go build -buildvcs=false -o "$RUNNER_TEMP/grader" ./cmd/grader
           "$RUNNER_TEMP/grader" grade "$ASSIGNMENT" --class "$CLASS" --shard "$SHARD" \
             ${COURSE:+--course "$COURSE"} --out "$RUNNER_TEMP/shard" >/dev/null
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         if: ${{ !cancelled() }}
         with:
           name: shard-${{ matrix.shard }}
@@ -76,21 +76,24 @@ jobs:
     if: ${{ !cancelled() && needs.plan.result == 'success' }}
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
         with:
           persist-credentials: false
-      - uses: actions/setup-go@v6
+      - uses: actions/setup-go@v7
         with:
           go-version: '1.26'
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           pattern: shard-*
           path: ${{ runner.temp }}/shards
       - name: Merge
         run: |
           go build -buildvcs=false -o "$RUNNER_TEMP/grader" ./cmd/grader
-          "$RUNNER_TEMP/grader" merge "$RUNNER_TEMP"/shards/* --out "$RUNNER_TEMP/grades" >/dev/null
-      - uses: actions/upload-artifact@v4
+          shards=("$RUNNER_TEMP"/shards/*)
+          # A lone artifact is downloaded without its folder.
+          if [ -e "$RUNNER_TEMP/shards/run.json" ]; then shards=("$RUNNER_TEMP/shards"); fi
+          "$RUNNER_TEMP/grader" merge "${shards[@]}" --out "$RUNNER_TEMP/grades" >/dev/null
+      - uses: actions/upload-artifact@v7
         if: ${{ !cancelled() }}
         with:
           name: grades

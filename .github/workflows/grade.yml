@@ -44,13 +44,13 @@ jobs:
           echo "::error::Student code must not run under pull_request_target; use pull_request."
           exit 1
       # Annotations name files from the top of the repository, so the student's goes there.
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
         with:
           fetch-depth: 0
           persist-credentials: false
       - name: Clear the place for the kit
         run: rm -rf .course-kit
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
         with:
           repository: ${{ inputs.kit-repository }}
           ref: ${{ inputs.kit-ref }}

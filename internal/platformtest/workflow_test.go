@@ -122,4 +122,11 @@ func TestMatrixGivesTheBytesOfOneRun(t *testing.T) {
 
 	class.run(t, grader(t), "grade", "buffer", "--class", "class", "--out", "whole")
 	assert.Equal(t, class.read(t, "whole/results.json"), shell{dir: r.temp}.read(t, "grades/results.json"))
+
+	// A lone artifact is downloaded without its folder.
+	r.temp, r.values["inputs.shards"], r.values["matrix.shard"] = t.TempDir(), "1", "1"
+	job("grade")
+	require.NoError(t, os.Rename(filepath.Join(r.temp, "shard"), filepath.Join(r.temp, "shards")))
+	job("merge")
+	assert.Equal(t, class.read(t, "whole/results.json"), shell{dir: r.temp}.read(t, "grades/results.json"))
 }

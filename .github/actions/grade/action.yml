@@ -23,7 +23,7 @@ inputs:
 runs:
   using: composite
   steps:
-    - uses: actions/setup-go@v6
+    - uses: actions/setup-go@v7
       with:
         go-version: '1.26'
         cache: false
@@ -37,7 +37,7 @@ runs:
         echo "hash=$(git hash-object go.sum)" >>"$GITHUB_OUTPUT"
     - name: Restore the Go build
       id: cache
-      uses: actions/cache/restore@v4
+      uses: actions/cache/restore@v6
       with:
         path: |
           ~/.cache/go-build
@@ -76,7 +76,7 @@ runs:
           --min-score "$MIN_SCORE" ${COURSE:+--course "$KIT/$COURSE"}
     - name: Save the Go build
       if: ${{ !cancelled() && steps.build.outcome == 'success' && steps.cache.outputs.cache-hit != 'true' }}
-      uses: actions/cache/save@v4
+      uses: actions/cache/save@v6
       with:
         path: |
           ~/.cache/go-build
