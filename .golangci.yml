@@ -39,7 +39,7 @@ linters:
             - github.com/synclab-kit/synclab/internal/result
         report:
           files: ["**/internal/report/**", "!$test"]
-          allow: [$gostd, golang.org/x, github.com/synclab-kit/synclab/internal/report, github.com/synclab-kit/synclab/internal/result]
+          allow: [$gostd, golang.org/x, github.com/gofrs/flock, github.com/synclab-kit/synclab/internal/report, github.com/synclab-kit/synclab/internal/result]
         # The root package embeds the answers, and a workspace must hold none.
         no-answers:
           files: ["**/lab/**", "**/internal/grade/**", "**/internal/toolchain/**", "!$test"]

@@ -2,12 +2,10 @@ package main
 
 import (
 	"context"
-	"crypto/sha256"
 	"errors"
 	"fmt"
 	"runtime"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -24,6 +22,7 @@ type gradeFlags struct {
 	judging
 	class, native, noCache bool
 	format, out, worksheet string
+	as                     string
 	jobs, minScore         int
 	shard                  shard
 }
@@ -37,9 +36,11 @@ func gradeCommand() *cobra.Command {
 is a name from "grader list" or the folder of an assignment of your own.
 
 Results are kept, so the same command goes on after an interruption, and a
-regrade runs only what changed.`,
+regrade runs only what changed. A run into an earlier --out updates the students
+that it grades, and keeps the others.`,
 		Example: `  grader grade buffer s01/buffer.go
   grader grade buffer --class submissions.zip --out grades
+  grader grade buffer mended.go --as s01 --out grades
   grader grade buffer --class submissions --course course.yaml --shard 2/4 --out shard2
   grader grade buffer buffer --format github --min-score 100`,
 		Args:              arguments(2, -1),
@@ -52,6 +53,7 @@ regrade runs only what changed.`,
 	flags.StringVar(&f.format, "format", string(report.Text), "`NAME` of the format on standard output: "+strings.Join(report.Formats(), ", "))
 	flags.StringVar(&f.out, "out", "", "write results.json, grades.csv, index.html and a page for each submission to `DIR`")
 	flags.StringVar(&f.worksheet, "worksheet", "", "fill in this Moodle grading worksheet `FILE`, as moodle.csv in --out")
+	flags.StringVar(&f.as, "as", "", "give the one PATH this `ID` instead of its base name, to update that row of --out")
 	flags.IntVar(&f.jobs, "jobs", runtime.GOMAXPROCS(0), "run `N` submissions at a time")
 	flags.Var(&f.shard, "shard", `grade only part I of N; "grader merge" joins the parts`)
 	flags.BoolVar(&f.native, "native", false, "also run on real goroutines under the race detector; never moves a score")
@@ -73,6 +75,12 @@ func (f *gradeFlags) run(cmd *cobra.Command, id string, paths []string) error {
 	case f.worksheet != "" && f.out == "":
 		return errors.New("--worksheet needs --out, where the filled-in copy goes")
 	}
+	if paths, err = expand(paths); err != nil {
+		return err
+	}
+	if f.as != "" && (f.class || len(paths) > 1) {
+		return errors.New("--as names one submission: give one PATH, without --class")
+	}
 	config, course, err := f.resolve(cmd, id)
 	if err != nil {
 		return err
@@ -81,6 +89,9 @@ func (f *gradeFlags) run(cmd *cobra.Command, id string, paths []string) error {
 	class, err := findSubmissions(paths, f.class)
 	if err != nil {
 		return err
+	}
+	if f.as != "" {
+		class[0].ID = f.as
 	}
 	mine := slices.DeleteFunc(slices.Clone(class), func(s submission) bool { return !f.shard.holds(s.ID) })
 	if err := format.Check(len(mine)); err != nil {
@@ -104,7 +115,7 @@ func (f *gradeFlags) run(cmd *cobra.Command, id string, paths []string) error {
 	}
 	var out *outdir.Writer
 	if f.out != "" {
-		if out, err = f.createOut(g, config, course, class); err != nil {
+		if out, err = f.openOut(cmd, g, config, course, class); err != nil {
 			return err
 		}
 		defer out.Close()
@@ -117,9 +128,9 @@ func (f *gradeFlags) run(cmd *cobra.Command, id string, paths []string) error {
 	// The grades are printed even if the folder cannot be finished.
 	err = report.Write(cmd.OutOrStdout(), format, results, f.reportOptions(cmd, format, id, results.Assignment, mine))
 	if out != nil {
-		notes, finishErr := out.Finish()
+		outcome, finishErr := out.Finish()
 		if err = errors.Join(err, finishErr); finishErr == nil {
-			announce(cmd, f.out, notes)
+			announce(cmd, f.out, outcome)
 		}
 	}
 	if err != nil {
@@ -150,6 +161,7 @@ func gradeAll(cmd *cobra.Command, g *grade.Grader, config grade.Config, subs []s
 	defer progress.stop()
 	err := g.All(ctx, inputs, func(i int, sub result.Submission, cached bool) {
 		if out != nil {
+			sub = out.Identify(sub)
 			if err := out.Add(sub); err != nil {
 				cancel(err)
 			}
@@ -162,32 +174,6 @@ func gradeAll(cmd *cobra.Command, g *grade.Grader, config grade.Config, subs []s
 		return result.Results{}, context.Cause(ctx)
 	}
 	return results, nil
-}
-
-func (f *gradeFlags) createOut(g *grade.Grader, config grade.Config, course assignment.Course, class []submission) (*outdir.Writer, error) {
-	kit, err := fingerprint()
-	if err != nil {
-		return nil, err
-	}
-	a := config.Assignment
-	rubric := sha256.Sum256(fmt.Appendln(nil, a.Suite, g.SuiteDigest(), a.Blocks, a.Specs, config.ExtraImports))
-	run := outdir.Run{
-		Assignment: a.ID, Title: a.Title, Gradebook: course.Title, Seed: config.Seed,
-		Shard: f.shard.index, Shards: f.shard.count,
-		Settings: map[string]string{
-			"kit":                       kit,
-			"assignment or course file": fmt.Sprintf("%x", rubric[:12]),
-			"--ignore-rules":            strconv.FormatBool(f.ignoreRules),
-			"--native":                  strconv.FormatBool(f.native),
-		},
-	}
-	for _, s := range class {
-		run.Class = append(run.Class, s.ID)
-	}
-	if run.Worksheet, err = readWorksheet(f.worksheet); err != nil {
-		return nil, err
-	}
-	return outdir.Create(f.out, run)
 }
 
 func (f *gradeFlags) reportOptions(cmd *cobra.Command, format report.Format, idArg, id string, subs []submission) report.Options {

@@ -3,12 +3,12 @@ package main
 import (
 	"errors"
 	"fmt"
-	"path/filepath"
 
 	"github.com/spf13/cobra"
 
 	"github.com/synclab-kit/synclab/internal/report"
 	"github.com/synclab-kit/synclab/internal/report/outdir"
+	"github.com/synclab-kit/synclab/internal/report/view"
 )
 
 func mergeCommand() *cobra.Command {
@@ -27,15 +27,15 @@ would have written. It refuses a shard that is missing, doubled or from another 
 	return cmd
 }
 
-func merge(cmd *cobra.Command, dirs []string, out, worksheetFile string) error {
+func merge(cmd *cobra.Command, dirs []string, out, worksheet string) error {
 	if out == "" {
 		return errors.New("merge needs --out DIR, where the joined reports go")
 	}
-	worksheet, err := readWorksheet(worksheetFile)
+	dirs, err := expand(dirs)
 	if err != nil {
 		return err
 	}
-	notes, err := outdir.Merge(dirs, out, worksheet)
+	outcome, err := outdir.Merge(cmd.Context(), dirs, out, outOptions(cmd, out, worksheet))
 	if err != nil {
 		return err
 	}
@@ -47,21 +47,9 @@ func merge(cmd *cobra.Command, dirs []string, out, worksheetFile string) error {
 	if err := report.Write(cmd.OutOrStdout(), report.Text, results, options); err != nil {
 		return err
 	}
-	announce(cmd, out, notes)
-	return conclude(results, 0)
-}
-
-func readWorksheet(path string) ([]byte, error) {
-	if path == "" {
-		return nil, nil
+	announce(cmd, out, outcome)
+	if err := conclude(results, 0); err != nil || outcome.Errors == 0 {
+		return err
 	}
-	return outdir.ReadWorksheet(path)
-}
-
-// announce says where the reports are, and what the instructor should know of them.
-func announce(cmd *cobra.Command, out string, notes []string) {
-	for _, note := range notes {
-		fmt.Fprintln(cmd.ErrOrStderr(), note)
-	}
-	fmt.Fprintln(cmd.ErrOrStderr(), "Reports:", filepath.Join(out, "index.html"))
+	return fmt.Errorf("the shards have no score for %s, so the earlier one stays; grade those shards again", view.Count(outcome.Errors, "submission"))
 }

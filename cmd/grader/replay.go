@@ -4,16 +4,14 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
-	"runtime"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/synclab-kit/synclab/internal/grade"
 	"github.com/synclab-kit/synclab/internal/report"
+	"github.com/synclab-kit/synclab/internal/report/shell"
 	"github.com/synclab-kit/synclab/internal/result"
 	"github.com/synclab-kit/synclab/internal/sandbox"
 )
@@ -45,7 +43,14 @@ func (f *replayFlags) run(cmd *cobra.Command, id, path, token string) error {
 	if err != nil {
 		return err
 	}
-	found, err := findSubmissions([]string{path}, f.student != "")
+	paths, err := expand([]string{path})
+	if err != nil {
+		return err
+	} else if len(paths) > 1 {
+		return fmt.Errorf("%s matches %d files or folders, and a replay takes one", path, len(paths))
+	}
+	path = paths[0]
+	found, err := findSubmissions(paths, f.student != "")
 	if err != nil {
 		return err
 	}
@@ -61,7 +66,7 @@ func (f *replayFlags) run(cmd *cobra.Command, id, path, token string) error {
 
 	sub, err := g.Replay(cmd.Context(), found[i].input(config.Assignment.ID, g), token)
 	if bad, ok := errors.AsType[*grade.BadTokenError](err); ok {
-		again := []string{"grader", "grade", id, path}
+		again := []string{"grader", "grade", shell.Path(id), shell.Path(path)}
 		if f.student != "" {
 			again = append(again, "--class")
 		}
@@ -86,19 +91,17 @@ func (f *replayFlags) run(cmd *cobra.Command, id, path, token string) error {
 
 // replayLine is the command that replays a token.
 func (j *judging) replayLine(cmd *cobra.Command, id string, s submission, token string) string {
-	words := []string{"grader", "replay", id, s.path, token}
+	words := []string{"grader", "replay", shell.Path(id), shell.Path(s.path), token}
 	if s.inClass {
 		words = append(words, "--student", s.ID)
 	}
 	return j.commandLine(cmd, words...)
 }
 
-var plainWord = regexp.MustCompile(`^[\pL\pN_./:=+-]+$`)
-
 // commandLine quotes words for a shell, and adds the flags that were given.
 func (j *judging) commandLine(cmd *cobra.Command, words ...string) string {
 	if j.course != "" {
-		words = append(words, "--course", j.course)
+		words = append(words, "--course", shell.Path(j.course))
 	}
 	if cmd.Flags().Changed("seed") {
 		words = append(words, "--seed", strconv.FormatInt(j.seed, 10))
@@ -106,14 +109,5 @@ func (j *judging) commandLine(cmd *cobra.Command, words ...string) string {
 	if j.ignoreRules {
 		words = append(words, "--ignore-rules")
 	}
-	quote := `'\''`
-	if runtime.GOOS == "windows" {
-		quote = `''` // as PowerShell has it
-	}
-	for i, word := range words {
-		if !plainWord.MatchString(word) {
-			words[i] = "'" + strings.ReplaceAll(word, "'", quote) + "'"
-		}
-	}
-	return strings.Join(words, " ")
+	return shell.Current().Line(words...)
 }

@@ -4,6 +4,7 @@ import (
 	"encoding/csv"
 	"fmt"
 	"io"
+	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -13,38 +14,46 @@ import (
 	"github.com/synclab-kit/synclab/internal/result"
 )
 
+// Given lists, by submission, the scores that have been put in a worksheet.
+// When one comes back in a later download, it is not a person's grade.
+type Given map[string][]int
+
 // Fill writes the worksheet with the scores of class, scaled to its maximum
-// grade, as Moodle uploads it by default: commas and UTF-8. A row without a
-// score keeps its grade. The notes say who was not matched.
-func (w *Worksheet) Fill(out io.Writer, class []result.Submission) (notes []string, err error) {
-	byNumber := map[string]result.Submission{}
-	for _, sub := range class {
-		if who := student(sub); who.Platform == MoodlePlatform {
-			byNumber[who.UserID] = sub
-		}
-	}
+// grade, as Moodle uploads it by default: commas and UTF-8. A row keeps its grade
+// if it has no score, is locked, or was graded by a person. Fill returns before
+// with its own scores added, and notes on each row that needs a look.
+func (w *Worksheet) Fill(out io.Writer, class []result.Submission, before Given) (given Given, notes []string, err error) {
+	given = Given{}
+	maps.Copy(given, before)
+	p := w.place(class)
+	notes = slices.Concat(w.notes, p.doubts)
 	placed := map[string]bool{}
 	table := [][]string{w.cells(w.header)}
 	var absent, unplaced []string
-	for _, r := range w.rows {
-		cells := w.cells(r)
-		sub, ok := byNumber[participant(r.at(w.id))]
-		if ok {
-			placed[sub.ID] = true
-		} else {
-			absent = append(absent, r.at(w.id))
-		}
-		if sub.Score != nil {
-			cells[w.grade] = w.scaled(r, *sub.Score, sub.Max)
-		}
+	for i, r := range w.rows {
+		cells, sub := w.cells(r), p.work[i]
 		table = append(table, cells)
+		if sub == nil {
+			absent = append(absent, r.at(w.id))
+			continue
+		}
+		placed[sub.ID] = true
+		grade, note := w.decide(r, *sub, before[sub.ID])
+		if note != "" {
+			notes = append(notes, w.describe(r)+" "+note)
+		}
+		if grade != "" {
+			cells[w.grade] = grade
+			if !slices.Contains(given[sub.ID], *sub.Score) {
+				given[sub.ID] = append(slices.Clone(given[sub.ID]), *sub.Score)
+			}
+		}
 	}
 	for _, sub := range class {
 		if !placed[sub.ID] {
 			unplaced = append(unplaced, sub.ID)
 		}
 	}
-	notes = slices.Clone(w.notes)
 	if len(unplaced) > 0 {
 		notes = append(notes, "the worksheet has no row for "+view.List(unplaced))
 	}
@@ -53,24 +62,56 @@ func (w *Worksheet) Fill(out io.Writer, class []result.Submission) (notes []stri
 	}
 	if !w.codePage {
 		if _, err := io.WriteString(out, byteOrderMark); err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 	}
-	return notes, csv.NewWriter(out).WriteAll(table)
+	return given, notes, csv.NewWriter(out).WriteAll(table)
 }
 
-// cells returns a row as wide as the header, which Moodle insists on.
-func (w *Worksheet) cells(r row) []string {
+// decide returns the grade to write in a row, or "" to leave the cell alone.
+func (w *Worksheet) decide(r row, sub result.Submission, earlier []int) (grade, note string) {
+	if sub.Score == nil {
+		return "", ""
+	}
+	has := view.Line(r.at(w.grade), maxName)
+	holds := func(score int) bool {
+		n, err := strconv.ParseFloat(strings.Replace(has, ",", ".", 1), 64)
+		return err == nil && math.Abs(n-w.scaled(r, score, sub.Max)) < 0.005
+	}
+	// Moodle reads a decimal point in every language.
+	grade = strconv.FormatFloat(w.scaled(r, *sub.Score, sub.Max), 'f', -1, 64)
+	switch empty := has == "" || has == "-"; {
+	case holds(*sub.Score):
+		return "", ""
+	case w.isLocked(r) && empty:
+		return "", "is locked, and stays without a grade; the grader gives " + grade
+	case w.isLocked(r):
+		return "", fmt.Sprintf("is locked, and keeps %s; the grader gives %s", has, grade)
+	case empty:
+		return grade, ""
+	case slices.ContainsFunc(earlier, holds):
+		return grade, fmt.Sprintf("gets %s in place of %s, which an earlier run gave", grade, has)
+	}
+	return "", fmt.Sprintf("keeps %s, which was already entered; the grader gives %s, and fills it in if you empty that cell of the worksheet", has, grade)
+}
+
+// width leaves out the empty columns that a spreadsheet adds.
+func (w *Worksheet) width() int {
 	width := len(w.header.cells)
 	for w.header.at(width-1) == "" && width > w.grade+1 {
 		width--
 	}
-	cells := make([]string, width)
+	return width
+}
+
+// cells returns a row as wide as the header, which Moodle insists on.
+func (w *Worksheet) cells(r row) []string {
+	cells := make([]string, w.width())
 	for i := range cells {
 		cells[i] = r.at(i)
-		// Moodle reads back its "-" for no date, and the last column, the
-		// instructor's own feedback, which may well be a list.
-		feedback := i == width-1 && strings.HasPrefix(cells[i], "- ")
+		// Moodle reads back its "-" for no date, and the instructor's own feedback,
+		// which may well start like "- see me" or "-2 for style".
+		feedback := i == w.feedback && strings.IndexAny(cells[i], "+-") == 0
 		if cells[i] != "-" && !feedback {
 			cells[i] = inert(cells[i])
 		}
@@ -78,11 +119,10 @@ func (w *Worksheet) cells(r row) []string {
 	return cells
 }
 
-// scaled writes a point, which Moodle reads in every language.
-func (w *Worksheet) scaled(r row, score, outOf int) string {
+func (w *Worksheet) scaled(r row, score, outOf int) float64 {
 	grade := float64(score)
 	if w.maximum >= 0 && outOf > 0 {
 		grade *= number(r.at(w.maximum)) / float64(outOf)
 	}
-	return strconv.FormatFloat(math.Round(grade*100)/100, 'f', -1, 64)
+	return math.Round(grade*100) / 100
 }

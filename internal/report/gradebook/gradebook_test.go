@@ -35,6 +35,14 @@ func TestGrades(t *testing.T) {
 	assert.Equal(t, rows[5][0], rows[5][1])
 }
 
+func TestSpreadsheetIsGradesAfterAByteOrderMark(t *testing.T) {
+	var plain, marked strings.Builder
+	require.NoError(t, Grades(&plain, reporttest.Class(2)))
+	require.NoError(t, Spreadsheet(&marked, reporttest.Class(2)))
+	assert.True(t, strings.HasPrefix(plain.String(), "id,"))
+	assert.Equal(t, "\xEF\xBB\xBF"+plain.String(), marked.String())
+}
+
 func TestCanvas(t *testing.T) {
 	var b strings.Builder
 	notes, err := Canvas(&b, "Lab 2, locks", append(reporttest.Class(4), reporttest.Right("stray")))
@@ -64,7 +72,7 @@ func fill(t *testing.T, sheet string) (rows [][]string, notes []string) {
 	w, err := ParseWorksheet([]byte(sheet))
 	require.NoError(t, err)
 	var b strings.Builder
-	notes, err = w.Fill(&b, class)
+	_, notes, err = w.Fill(&b, class, Given{"s02": {15}})
 	require.NoError(t, err)
 	return cellsOf(t, b.String()), notes
 }
@@ -74,7 +82,10 @@ func TestWorksheetChangesOnlyGrades(t *testing.T) {
 	want[1][4], want[2][4], want[3][1] = "20", "10", "'=Trois()"
 	rows, notes := fill(t, byteOrderMark+sample(t))
 	assert.Equal(t, want, rows)
-	assert.Equal(t, []string{"the worksheet has no row for s09", "no submission, so no change, in 1 row: Participant 14"}, notes)
+	assert.Equal(t, []string{
+		"Participant 12 (Élève Deux) gets 10 in place of 3.00, which an earlier run gave",
+		"the worksheet has no row for s09", "no submission, so no change, in 1 row: Participant 14",
+	}, notes)
 }
 
 func TestWorksheetHoweverItWasSaved(t *testing.T) {
@@ -146,7 +157,7 @@ func FuzzWorksheet(f *testing.F) {
 		sub := reporttest.Right("s01")
 		sub.Student = &result.Student{Platform: MoodlePlatform, UserID: "1"}
 		var b strings.Builder
-		_, err = w.Fill(&b, []result.Submission{sub})
+		_, _, err = w.Fill(&b, []result.Submission{sub}, nil)
 		require.NoError(t, err)
 		assert.Len(t, cellsOf(t, b.String()), len(w.rows)+1)
 	})

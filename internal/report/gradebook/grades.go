@@ -21,7 +21,10 @@ const (
 	MoodlePlatform = "moodle"
 )
 
-const maxCell = 400
+const (
+	maxCell = 400
+	maxName = 80
+)
 
 // From reports whether any submission came from that platform's download.
 func From(class []result.Submission, platform string) bool {
@@ -52,6 +55,15 @@ func Grades(w io.Writer, class []result.Submission) error {
 		rows = append(rows, append(row, cell(cause(sub))))
 	}
 	return csv.NewWriter(w).WriteAll(rows)
+}
+
+// Spreadsheet writes Grades after a byte-order mark. Without one Excel does not
+// read UTF-8, and with one many scripts misread the first header.
+func Spreadsheet(w io.Writer, class []result.Submission) error {
+	if _, err := io.WriteString(w, byteOrderMark); err != nil {
+		return err
+	}
+	return Grades(w, class)
 }
 
 // Canvas writes a gradebook import whose column is called title. Its notes

@@ -49,7 +49,7 @@ type row struct {
 // at returns a cell without the padding around it. Spreadsheets drop empty
 // cells at the end of a row.
 func (r row) at(column int) string {
-	if column >= len(r.cells) {
+	if column < 0 || column >= len(r.cells) {
 		return ""
 	}
 	return strings.Trim(r.cells[column], " \t\n\u00a0\u200b\ufeff")

@@ -18,10 +18,12 @@ import (
 type Worksheet struct {
 	header row
 	rows   []row
-	// Columns; maximum is -1 if the sheet has none.
-	id, grade, maximum int
-	codePage           bool
-	notes              []string
+	// Columns. Those after grade are -1 if the sheet has none.
+	id, grade                                          int
+	maximum, name, group, status, changeable, feedback int
+
+	codePage bool
+	notes    []string
 }
 
 var (
@@ -58,6 +60,7 @@ func ParseWorksheet(data []byte) (*Worksheet, error) {
 	if err := best.findGrade(); err != nil {
 		return nil, err
 	}
+	best.findOptional()
 	return best, best.check()
 }
 

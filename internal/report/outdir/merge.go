@@ -2,6 +2,7 @@ package outdir
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"maps"
@@ -10,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/synclab-kit/synclab/internal/report/folder"
 	"github.com/synclab-kit/synclab/internal/report/view"
 	"github.com/synclab-kit/synclab/internal/result"
 )
@@ -19,40 +21,64 @@ type shard struct {
 	record
 }
 
-// Merge joins the folders of all shards of a run into out, with the bytes that
-// one run would have written. A worksheet that is not nil takes the place of
-// the shards' own. It returns the notes of Finish.
-func Merge(dirs []string, out string, worksheet []byte) (notes []string, err error) {
+// Merge joins the folders of all shards of a run, and writes them to out as one
+// run would have. A worksheet in o takes the place of the shards' own.
+func Merge(ctx context.Context, dirs []string, out string, o Options) (Outcome, error) {
 	shards, err := openShards(dirs, out)
 	if err != nil {
-		return nil, err
+		return Outcome{}, err
 	}
-	run := shards[0].Run
-	run.Shard, run.Shards, run.Worksheet = 1, 1, worksheet
-	if worksheet == nil {
-		if run.Worksheet, err = sharedWorksheet(shards); err != nil {
-			return nil, err
+	class, err := wholeClass(shards)
+	if err != nil {
+		return Outcome{}, err
+	}
+	if o.Worksheet == "" {
+		if o.stored, err = sharedWorksheet(shards); err != nil {
+			return Outcome{}, err
 		}
 	}
-	w, err := Create(out, run)
+	run := shards[0].Run
+	run.Shard, run.Shards = 1, 1
+	w, err := Open(ctx, out, run, class, o)
 	if err != nil {
-		return nil, err
+		return Outcome{}, err
 	}
 	defer w.Close()
-	gradedIn := map[string]string{}
+	for _, s := range shards {
+		err := eachSubmission(s.dir, func(sub result.Submission) error {
+			w.origins[w.rows[sub.ID]] = s.origin(sub.ID)
+			return w.Add(sub)
+		})
+		if err == nil {
+			err = s.verify() // it may have been graded again meanwhile
+		}
+		if err != nil {
+			return Outcome{}, err
+		}
+	}
+	return w.Finish()
+}
+
+// wholeClass makes sure that no submission is in two shards.
+func wholeClass(shards []shard) ([]Entry, error) {
+	gradedIn, students := map[string]string{}, map[string]*result.Student{}
 	for _, s := range shards {
 		err := eachSubmission(s.dir, func(sub result.Submission) error {
 			if other, ok := gradedIn[sub.ID]; ok {
 				return fmt.Errorf("submission %q is in both %s and %s", sub.ID, other, s.dir)
 			}
-			gradedIn[sub.ID] = s.dir
-			return w.Add(sub)
+			gradedIn[sub.ID], students[sub.ID] = s.dir, sub.Student
+			return nil
 		})
 		if err != nil {
 			return nil, err
 		}
 	}
-	return w.Finish()
+	var class []Entry
+	for _, id := range shards[0].Class {
+		class = append(class, Entry{ID: id, Student: students[id]})
+	}
+	return class, nil
 }
 
 // openShards makes sure that dirs hold each shard of one run once, unchanged.
@@ -67,12 +93,12 @@ func openShards(dirs []string, out string) ([]shard, error) {
 		if err != nil {
 			return nil, err
 		}
-		if sameFolder(dir, out) {
+		if sameFile(dir, out) {
 			return nil, fmt.Errorf("%s is both a shard and the folder to write: choose another --out", dir)
 		}
 		s := shard{dir, rec}
 		shards = append(shards, s)
-		if what := difference(s.Run, shards[0].Run); what != "" {
+		if what := difference(s.record, shards[0].record); what != "" {
 			return nil, fmt.Errorf("mismatched shards: %s (shard %d/%d) and %s (shard %d/%d) differ in %s",
 				dir, s.Shard, s.Shards, shards[0].dir, shards[0].Shard, shards[0].Shards, what)
 		}
@@ -107,7 +133,7 @@ func missing(have map[int]string, total int) error {
 	return fmt.Errorf("shards %s are missing", strings.Join(names, ", "))
 }
 
-func sameFolder(a, b string) bool {
+func sameFile(a, b string) bool {
 	infoA, errA := os.Stat(a)
 	infoB, errB := os.Stat(b)
 	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
@@ -116,7 +142,7 @@ func sameFolder(a, b string) bool {
 func (s shard) verify() error {
 	for _, name := range []string{resultsFile, sourcesFile} {
 		path := filepath.Join(s.dir, name)
-		digest, err := fileDigest(path)
+		digest, err := folder.Digest(path)
 		if err != nil {
 			return fmt.Errorf("shard %d/%d is incomplete: %w", s.Shard, s.Shards, err)
 		}
@@ -128,7 +154,7 @@ func (s shard) verify() error {
 }
 
 // difference names the first thing in which a and b are not parts of one run.
-func difference(a, b Run) string {
+func difference(a, b record) string {
 	switch {
 	case a.Assignment != b.Assignment:
 		return fmt.Sprintf("the assignment: %q and %q", a.Assignment, b.Assignment)
@@ -146,10 +172,14 @@ func difference(a, b Run) string {
 		}
 		return "the order of the submissions"
 	}
+	return settingsDifference(a.Run, b.Run)
+}
+
+func settingsDifference(a, b Run, ignored ...string) string {
 	names := slices.AppendSeq(slices.Collect(maps.Keys(a.Settings)), maps.Keys(b.Settings))
 	slices.Sort(names)
 	for _, name := range names {
-		if a.Settings[name] != b.Settings[name] {
+		if a.Settings[name] != b.Settings[name] && !slices.Contains(ignored, name) {
 			return fmt.Sprintf("%s: %q and %q", name, view.Clip(a.Settings[name], 40), view.Clip(b.Settings[name], 40))
 		}
 	}
@@ -157,7 +187,11 @@ func difference(a, b Run) string {
 }
 
 func without(ids, others []string) []string {
-	return slices.DeleteFunc(slices.Clone(ids), func(id string) bool { return slices.Contains(others, id) })
+	drop := make(map[string]bool, len(others))
+	for _, id := range others {
+		drop[id] = true
+	}
+	return slices.DeleteFunc(slices.Clone(ids), func(id string) bool { return drop[id] })
 }
 
 func sharedWorksheet(shards []shard) ([]byte, error) {

@@ -1,9 +1,7 @@
 package outdir
 
 import (
-	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"maps"
 	"os"
@@ -21,26 +19,40 @@ import (
 	"github.com/synclab-kit/synclab/internal/result"
 )
 
-func newRun(class []result.Submission, shard, shards int) Run {
-	run := Run{Assignment: "futexlock", Seed: 1, Shard: shard, Shards: shards, Settings: map[string]string{"kit": "a"}}
-	for _, sub := range class {
-		run.Class = append(run.Class, sub.ID)
-	}
-	return run
+// job is a run over a class.
+type job struct {
+	Run
+	Options
+	class []Entry
 }
 
-// write adds the run's share of class, last first.
-func write(t *testing.T, dir string, run Run, class []result.Submission) string {
+func newRun(class []result.Submission, shard, shards int) job {
+	j := job{Run: Run{Assignment: "futexlock", Seed: 1, Shard: shard, Shards: shards, Settings: map[string]string{"kit": "a"}}}
+	for _, sub := range class {
+		j.class = append(j.class, Entry{ID: sub.ID, Student: sub.Student})
+	}
+	return j
+}
+
+// try adds the run's share of class, last first.
+func (j job) try(t *testing.T, dir string, class ...result.Submission) (Outcome, error) {
 	t.Helper()
-	w, err := Create(dir, run)
-	require.NoError(t, err)
+	w, err := Open(t.Context(), dir, j.Run, j.class, j.Options)
+	if err != nil {
+		return Outcome{}, err
+	}
 	defer w.Close()
 	for i, sub := range slices.Backward(class) {
-		if i%run.Shards == run.Shard-1 {
+		if i%j.Shards == j.Shard-1 {
 			require.NoError(t, w.Add(sub))
 		}
 	}
-	_, err = w.Finish()
+	return w.Finish()
+}
+
+func write(t *testing.T, dir string, j job, class []result.Submission) string {
+	t.Helper()
+	_, err := j.try(t, dir, class...)
 	require.NoError(t, err)
 	return dir
 }
@@ -63,7 +75,7 @@ func TestFolder(t *testing.T) {
 	class := reporttest.Class(3)
 	dir := write(t, t.TempDir(), newRun(class, 1, 1), class)
 	files := contents(t, dir)
-	assert.Equal(t, "canvas.csv grades.csv index.html pages/s01.html pages/s02.html pages/s03.html results.json run.json sources.jsonl",
+	assert.Equal(t, "canvas.csv grades-excel.csv grades.csv index.html pages/s01.html pages/s02.html pages/s03.html results.json run.json sources.jsonl",
 		strings.Join(slices.Sorted(maps.Keys(files)), " "))
 	var stdout strings.Builder
 	require.NoError(t, report.Write(&stdout, report.JSON, result.Results{Assignment: "futexlock", Seed: 1, Submissions: class}, report.Options{}))
@@ -77,11 +89,9 @@ func TestFolder(t *testing.T) {
 func TestMergeGivesTheBytesOfOneRun(t *testing.T) {
 	class := append(reporttest.Class(9), reporttest.Hostile(reporttest.Nasty))
 	class[0].Student = &result.Student{Platform: "moodle", UserID: "11"}
-	worksheet, err := ReadWorksheet("../gradebook/testdata/worksheet.csv")
-	require.NoError(t, err)
 	grade := func(shard, shards int) string {
 		run := newRun(class, shard, shards)
-		run.Worksheet = worksheet
+		run.Worksheet = "../gradebook/testdata/worksheet.csv"
 		return write(t, t.TempDir(), run, class)
 	}
 	want := contents(t, grade(1, 1))
@@ -92,7 +102,7 @@ func TestMergeGivesTheBytesOfOneRun(t *testing.T) {
 			dirs = append(dirs, grade(i, shards))
 		}
 		out := t.TempDir()
-		_, err := Merge(dirs, out, nil)
+		_, err := Merge(t.Context(), dirs, out, Options{})
 		require.NoError(t, err)
 		assert.Equal(t, want, contents(t, out))
 	}
@@ -101,66 +111,48 @@ func TestMergeGivesTheBytesOfOneRun(t *testing.T) {
 func TestMergeRefusesByName(t *testing.T) {
 	class := reporttest.Class(4)
 	t.Chdir(t.TempDir())
-	second := func(dir string, change func(*Run)) string {
+	second := func(dir string, change func(*job)) string {
 		run := newRun(class, 2, 2)
 		change(&run)
 		return write(t, dir, run, class)
 	}
 	write(t, "one", newRun(class, 1, 2), class)
-	second("two", func(*Run) {})
-	require.NoError(t, os.WriteFile(filepath.Join(second("edited", func(*Run) {}), resultsFile), []byte("{}"), 0o666))
+	second("two", func(*job) {})
+	require.NoError(t, os.WriteFile(filepath.Join(second("edited", func(*job) {}), resultsFile), []byte("{}"), 0o666))
 	require.NoError(t, os.Mkdir("empty", 0o777))
 	for want, dirs := range map[string][]string{
 		"shard 2/2 is missing":                                             {"one"},
-		"shards 1/3, 3/3 are missing":                                      {second("third", func(r *Run) { r.Shards = 3 })},
-		"shard 2/2 is given twice: two and copy":                           {"one", "two", second("copy", func(*Run) {})},
-		"seed (shard 2/2) and one (shard 1/2) differ in the seed: 2 and 1": {"one", second("seed", func(r *Run) { r.Seed = 2 })},
+		"shards 1/3, 3/3 are missing":                                      {second("third", func(r *job) { r.Shards = 3 })},
+		"shard 2/2 is given twice: two and copy":                           {"one", "two", second("copy", func(*job) {})},
+		"seed (shard 2/2) and one (shard 1/2) differ in the seed: 2 and 1": {"one", second("seed", func(r *job) { r.Seed = 2 })},
 		"differ in the number of shards":                                   {"one", "third"},
-		"differ in the assignment":                                         {"one", second("other", func(r *Run) { r.Assignment = "buffer" })},
-		`differ in kit: "b" and "a"`:                                       {"one", second("kit", func(r *Run) { r.Settings["kit"] = "b" })},
-		"only one of them knows s99":                                       {"one", second("late", func(r *Run) { r.Class = append(r.Class, "s99") })},
+		"differ in the assignment":                                         {"one", second("other", func(r *job) { r.Assignment = "buffer" })},
+		`differ in kit: "b" and "a"`:                                       {"one", second("kit", func(r *job) { r.Settings["kit"] = "b" })},
+		"only one of them knows s99":                                       {"one", second("late", func(r *job) { r.class = append(r.class, Entry{ID: "s99"}) })},
 		"has changed since shard 2/2 was graded":                           {"one", "edited"},
 		"empty has no run.json":                                            {"one", "empty"},
 		"nowhere: no such folder":                                          {"one", "nowhere"},
 		"no result for s04":                                                {"one", write(t, "short", newRun(class, 2, 2), class[:3])},
 		`"s01" is in both one and overlap`:                                 {"one", write(t, "overlap", newRun(class, 2, 2), []result.Submission{class[1], class[0]})},
 	} {
-		_, err := Merge(dirs, "out", nil)
+		_, err := Merge(t.Context(), dirs, "out", Options{})
 		require.ErrorContains(t, err, want)
 		assert.NoFileExists(t, filepath.Join("out", resultsFile))
 	}
-	_, err := Merge([]string{"one", "two"}, "./two", nil)
+	_, err := Merge(t.Context(), []string{"one", "two"}, "./two", Options{})
 	assert.ErrorContains(t, err, "two is both a shard and the folder to write")
 }
 
-func TestRegradeLeavesNothingStale(t *testing.T) {
-	class, dir := reporttest.Class(3), t.TempDir()
-	write(t, dir, newRun(class, 1, 1), class)
-	for _, name := range []string{tempPrefix + "killed", "pages/mine.html"} {
-		require.NoError(t, os.WriteFile(filepath.Join(dir, name), nil, 0o666))
-	}
-	class = []result.Submission{reporttest.Right("s02")}
-	want := contents(t, write(t, t.TempDir(), newRun(class, 1, 1), class))
-	want["pages/mine.html"] = ""
-	assert.Equal(t, want, contents(t, write(t, dir, newRun(class, 1, 1), class)))
-}
-
-func TestInterruptedWritesChangeNothing(t *testing.T) {
+func TestAnInterruptedRunChangesNothing(t *testing.T) {
 	class := reporttest.Class(2)
-	dir := write(t, t.TempDir(), newRun(class, 1, 1), class)
+	j := newRun(class, 1, 1)
+	dir := write(t, t.TempDir(), j, class)
 	before := contents(t, dir)
 
-	w, err := Create(dir, newRun(class, 1, 1))
+	w, err := Open(t.Context(), dir, j.Run, j.class, j.Options)
 	require.NoError(t, err)
-	require.NoError(t, w.Add(reporttest.Broken("s01")))
+	require.NoError(t, w.Add(reporttest.Wrong("s01")))
 	w.Close()
-
-	full := errors.New("no space left on device")
-	_, err = writeFile(dir, resultsFile, func(w io.Writer) error {
-		_, err := w.Write(make([]byte, 1<<17))
-		return errors.Join(err, full)
-	})
-	require.ErrorIs(t, err, full)
 	assert.Equal(t, before, contents(t, dir))
 }
 
@@ -181,7 +173,8 @@ func TestPageNames(t *testing.T) {
 func TestSubmissionsAreNotHeldInMemory(t *testing.T) {
 	const n, size = 40, 1 << 20
 	class := reporttest.Class(n)
-	w, err := Create(t.TempDir(), newRun(class, 1, 1))
+	j := newRun(class, 1, 1)
+	w, err := Open(t.Context(), t.TempDir(), j.Run, j.class, j.Options)
 	require.NoError(t, err)
 	defer w.Close()
 	for i, sub := range class {

@@ -1,16 +1,18 @@
 // Package outdir writes the folder of --out, and joins the folders of shards.
 //
-//	results.json    the JSON format
-//	index.html      the class, for the instructor
-//	pages/ID.html   a page for each submission, for its student
-//	grades.csv      a row for each submission
-//	canvas.csv      an import file, if the class came from Canvas
-//	moodle.csv      the grading worksheet, if one was given
-//	sources.jsonl   the code that was graded, from which a merge redraws pages
-//	run.json        what was run; written last, so it marks a finished folder
+//	results.json      the JSON format
+//	index.html        the class, for the instructor
+//	pages/ID.html     a page for each submission, for its student
+//	grades.csv        a row for each submission
+//	grades-excel.csv  the same, for a spreadsheet
+//	canvas.csv        an import file, if the class came from Canvas
+//	moodle.csv        the grading worksheet, if one was given
+//	sources.jsonl     the code that was graded, from which pages are redrawn
+//	run.json          what was run and written; it marks a finished folder
 //
-// The bytes depend only on the Run and the submissions, never on the order or
-// the number of shards in which they were graded.
+// A folder holds one assignment. A run updates the rows that it grades, and
+// keeps the others. In a new folder the bytes depend only on the Run and the
+// submissions, never on the order or the number of shards in which they were graded.
 package outdir
 
 import (
@@ -21,6 +23,8 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/synclab-kit/synclab/internal/report/folder"
+	"github.com/synclab-kit/synclab/internal/report/gradebook"
 	"github.com/synclab-kit/synclab/internal/result"
 )
 
@@ -29,10 +33,23 @@ const (
 	indexFile   = "index.html"
 	pagesDir    = "pages"
 	gradesFile  = "grades.csv"
+	excelFile   = "grades-excel.csv"
 	canvasFile  = "canvas.csv"
 	moodleFile  = "moodle.csv"
 	sourcesFile = "sources.jsonl"
 	runFile     = "run.json"
+)
+
+// The keys of Run.Settings that an update treats apart. Any other must be the
+// same for all rows of a folder.
+const (
+	// KitSetting identifies the version of the grader.
+	KitSetting = "kit"
+	// RubricSetting is a digest of the specs and their weights. It can be compared
+	// only within one version.
+	RubricSetting = "assignment or course file"
+	// NativeSetting never moves a score.
+	NativeSetting = "--native"
 )
 
 // Run describes one run of the grader. It must hold no time or path.
@@ -50,18 +67,47 @@ type Run struct {
 	// "course file", each with its value or digest. A merge refuses shards
 	// that differ in one, and names it.
 	Settings map[string]string `json:"settings,omitempty"`
-	// Class lists the submissions of all shards, in the order of the reports.
-	Class []string `json:"class"`
-	// Worksheet is Moodle's grading worksheet, if any; see ReadWorksheet.
-	Worksheet []byte `json:"worksheet,omitempty"`
 }
 
 // record is run.json.
 type record struct {
 	Version int `json:"version"`
 	Run
-	// Digests ties the files that a merge reads to this run.
-	Digests map[string]string `json:"sha256"`
+	// Class lists the submissions of all shards, in the order of the reports.
+	Class []string `json:"class"`
+	// Worksheet is Moodle's grading worksheet, if any.
+	Worksheet []byte `json:"worksheet,omitempty"`
+	// Given has the scores that went into moodle.csv, in this run and before.
+	Given gradebook.Given `json:"given,omitempty"`
+	// Origins has the rows that Run does not describe in full.
+	Origins map[string]origin `json:"origins,omitempty"`
+	// Digests lists the other files. The first release lists only the two that a
+	// merge reads.
+	Digests folder.Ledger `json:"sha256"`
+}
+
+// origin is where a row's result came from.
+type origin struct {
+	// Kit is the version of the grader that gave it.
+	Kit string `json:"kit,omitempty"`
+	// Stale is why newer work could not be graded.
+	Stale string `json:"stale,omitempty"`
+}
+
+func (r record) origin(id string) origin {
+	if o, ok := r.Origins[id]; ok {
+		return o
+	}
+	return origin{Kit: r.Settings[KitSetting]}
+}
+
+func (r *record) setOrigin(id string, o origin) {
+	if r.Origins == nil {
+		r.Origins = map[string]origin{}
+	}
+	if delete(r.Origins, id); o != r.origin(id) {
+		r.Origins[id] = o
+	}
 }
 
 // sources is one line of sources.jsonl.

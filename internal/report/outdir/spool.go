@@ -6,6 +6,7 @@ import (
 	"os"
 	"sync"
 
+	"github.com/synclab-kit/synclab/internal/report/folder"
 	"github.com/synclab-kit/synclab/internal/result"
 )
 
@@ -28,14 +29,12 @@ type spooled struct {
 	Sources    []result.Source
 }
 
-func newSpool(dir string) (*spool, error) {
-	f, err := createTemp(dir)
+func newSpool(f *folder.Folder) (*spool, error) {
+	file, err := f.Scratch()
 	if err != nil {
 		return nil, err
 	}
-	// Where an open file can be unlinked, not even kill -9 leaves it behind.
-	_ = os.Remove(f.Name())
-	return &spool{file: f, spans: map[string]span{}}, nil
+	return &spool{file: file, spans: map[string]span{}}, nil
 }
 
 func (s *spool) put(sub result.Submission) error {
@@ -49,7 +48,7 @@ func (s *spool) put(sub result.Submission) error {
 		return fmt.Errorf("submission %q appears twice", sub.ID)
 	}
 	if _, err := s.file.WriteAt(data, s.size); err != nil {
-		return fmt.Errorf("saving the result of %q: %w", sub.ID, withoutPath(err))
+		return fmt.Errorf("saving the result of %q: %w", sub.ID, folder.WithoutPath(err))
 	}
 	s.spans[sub.ID] = span{s.size, len(data)}
 	s.size += int64(len(data))
@@ -74,7 +73,4 @@ func (s *spool) get(at span) (result.Submission, error) {
 	return v.Submission, err
 }
 
-func (s *spool) close() {
-	s.file.Close()
-	os.Remove(s.file.Name())
-}
+func (s *spool) close() { s.file.Close() }

@@ -13,6 +13,7 @@ import (
 type indexPage struct {
 	About
 	view.Stats
+	Notes         []string
 	Reviews, Late int
 	Named         bool
 	Bins          []bin
@@ -45,9 +46,10 @@ type classRow struct {
 	Tags string
 }
 
-// Index draws the instructor's page; link gives the path of a submission's page.
-func Index(w io.Writer, about About, class []result.Submission, link func(id string) string) error {
-	p := indexPage{About: about, Stats: view.Summarize(class), Bins: newBins()}
+// Index draws the instructor's page; link gives the path of a submission's page,
+// and notes say what needs a look.
+func Index(w io.Writer, about About, class []result.Submission, link func(id string) string, notes ...string) error {
+	p := indexPage{About: about, Notes: notes, Stats: view.Summarize(class), Bins: newBins()}
 	column := map[string]int{}
 	for i, spec := range view.Columns(class) {
 		p.Specs = append(p.Specs, specCount{Spec: spec})
