@@ -5,7 +5,7 @@
 //
 //	func TestSpecs(t *testing.T) { lab.Run(t, "buffer") }
 //
-// It adds the flags -replay TOKEN and -seed N.
+// It adds the flags -replay TOKEN, -seed N and -prove.
 //
 // A test binary is linked again after every edit, so this package stays small:
 // the pipeline runs in the command labgrader, which Go builds once and keeps.
@@ -22,6 +22,7 @@ import (
 
 var (
 	replayFlag = flag.String("replay", "", "run only the schedule that this `token` names")
+	proveFlag  = flag.Bool("prove", false, "search larger clients to the end; slower")
 	seedFlag   *int64 // nil leaves the seed to the course
 )
 
@@ -54,7 +55,7 @@ func Main(m *testing.M) {
 // spec. The kit is the folder .synclab beside it.
 func Run(t *testing.T, id string) {
 	t.Helper()
-	r := request{id: id, seed: seedFlag, replay: *replayFlag}
+	r := request{id: id, seed: seedFlag, replay: *replayFlag, prove: *proveFlag}
 	sub, err := r.grade(t.Context())
 	if err != nil {
 		fmt.Fprintln(t.Output(), err)
@@ -63,7 +64,7 @@ func Run(t *testing.T, id string) {
 	relay(t, sub, r)
 	if r.replay == "" {
 		closing = nativeText(sub.Native)
-		if t.Failed() || testing.Verbose() {
+		if t.Failed() || testing.Verbose() || r.prove {
 			closing += scoreText(sub)
 		}
 	}

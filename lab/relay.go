@@ -78,7 +78,7 @@ func scoreText(sub result.Submission) string {
 	if private := total - sub.Max; private > 0 && sub.Status == result.Graded {
 		text = fmt.Sprintf("Another %d points come from specs that only your instructor runs.\n", private) + text
 	}
-	return text
+	return report.CoverageText(sub) + text
 }
 
 func nativeText(native *result.Native) string {

@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"os/exec"
@@ -26,9 +27,10 @@ type request struct {
 	id     string
 	seed   *int64
 	replay string
+	prove  bool
 }
 
-var exitNote = regexp.MustCompile(`(?m)^(exit status \d+|go: downloading .*)$\n?`)
+var exitNote = regexp.MustCompile(`(?m)^(exit status \d+|go: downloading .*|Proving .*)$\n?`)
 
 func (r request) grade(ctx context.Context) (result.Submission, error) {
 	if _, err := os.Stat(filepath.Join(kit, "assignments", r.id)); err != nil {
@@ -44,7 +46,9 @@ func (r request) grade(ctx context.Context) (result.Submission, error) {
 	cmd.Env = append(cmd.Environ(), "CGO_ENABLED=0", "GOWORK=off", "GOFLAGS=-buildvcs=false",
 		"GOOS="+runtime.GOOS, "GOARCH="+runtime.GOARCH)
 	var stderr bytes.Buffer
-	cmd.Stderr = &stderr
+	if cmd.Stderr = &stderr; r.prove {
+		cmd.Stderr = io.MultiWriter(&stderr, os.Stdout)
+	}
 	// The pipe closes when this process ends, however it ends.
 	if _, err := cmd.StdinPipe(); err != nil {
 		return result.Submission{}, err
@@ -66,6 +70,9 @@ func (r request) arguments(answer string) []string {
 	}
 	if r.replay != "" {
 		return append(args, "--replay="+r.replay)
+	}
+	if r.prove {
+		args = append(args, "--prove")
 	}
 	return append(args, "--native", fmt.Sprint("--race=", raceEnabled))
 }

@@ -14,6 +14,8 @@ const (
 	// maxChoice is the widest choice whose every answer is tried.
 	maxChoice = 8
 	maxFaults = 3
+	// lostCause divides the budget of a search that can prove no more.
+	lostCause = 4
 )
 
 // Reduction is a way in which a search for a proof saves schedules.
@@ -78,7 +80,7 @@ func (s *search) attempt() bool {
 	p, lessons, whole := newProver(s.scenario), s.lessons+s.racySites, s.scenario.Faults <= maxFaults
 	// try reports whether the search may go on.
 	try := func(node int32, steady bool) bool {
-		if s.ended() || s.Work > s.scenario.Steps {
+		if s.ended() || s.Work > s.scenario.Steps || s.Work > s.scenario.Steps/lostCause && (!whole || len(s.Failures) > 0) {
 			return false
 		}
 		p.node, p.steady = node, steady

@@ -21,6 +21,7 @@ import (
 type gradeFlags struct {
 	judging
 	class, native, noCache bool
+	prove                  bool
 	format, out, worksheet string
 	as                     string
 	jobs, minScore         int
@@ -57,6 +58,7 @@ that it grades, and keeps the others.`,
 	flags.IntVar(&f.jobs, "jobs", runtime.GOMAXPROCS(0), "run `N` submissions at a time")
 	flags.Var(&f.shard, "shard", `grade only part I of N; "grader merge" joins the parts`)
 	flags.BoolVar(&f.native, "native", false, "also run on real goroutines under the race detector; never moves a score")
+	flags.BoolVar(&f.prove, "prove", false, "search larger clients to the end; slower")
 	flags.IntVar(&f.minScore, "min-score", 0, "exit 1 if a score is under `N`")
 	flags.BoolVar(&f.noCache, "no-cache", false, "run everything again, and keep no results")
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(report.Formats(), cobra.ShellCompDirectiveNoFileComp)))
@@ -86,6 +88,10 @@ func (f *gradeFlags) run(cmd *cobra.Command, id string, paths []string) error {
 		return err
 	}
 	config.Jobs, config.Native, config.Race = f.jobs, f.native, f.native
+	if config.Prove = f.prove; f.prove && !f.class && len(paths) == 1 {
+		// With several, the progress is by submission.
+		config.Proving = func(text string) { fmt.Fprintln(cmd.ErrOrStderr(), text) }
+	}
 	class, err := findSubmissions(paths, f.class)
 	if err != nil {
 		return err

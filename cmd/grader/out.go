@@ -33,6 +33,9 @@ func (f *gradeFlags) openOut(cmd *cobra.Command, g *grade.Grader, config grade.C
 			"--ignore-rules":     strconv.FormatBool(f.ignoreRules),
 		},
 	}
+	if f.prove {
+		run.Settings["--prove"] = "true" // a longer search may find more
+	}
 	var entries []outdir.Entry
 	for _, s := range class {
 		e := outdir.Entry{ID: s.ID, Student: s.Student, Alone: !s.inClass}

@@ -61,7 +61,7 @@ func MainWith(adjust func(*judge.Settings), subjects ...Subject) {
 		Program: subject.Program, Seed: c.request.Seed, Crashed: c.request.Crashed, FailFast: c.request.FailFast,
 		Prove: c.request.Prove,
 		Proving: func(b judge.Bounds, percent int) {
-			c.send(wire.Event{Proving: fmt.Sprintf("proving for %d threads and %d calls, with %d%% of the budget used", b.Threads, b.Calls, percent)})
+			c.send(wire.Event{Proving: fmt.Sprintf("Proving for %d threads and %d calls: %d%% of the budget is used.", b.Threads, b.Calls, percent)})
 		},
 		Exploring: func(promise, token string) {
 			c.send(wire.Event{Exploring: &wire.Exploring{Spec: promise, Replay: token}})

@@ -2,7 +2,6 @@ package judge
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -34,35 +33,12 @@ func describe(f stress.Failure, t token) *result.Failure {
 	}
 }
 
-// tried says what a pass rests on.
-func tried(outcomes []*outcome) string {
-	covered, total := 0, 0
-	var bounds []int
-	for _, o := range outcomes {
-		total += o.report.Schedules
-		if o.report.Preemptions >= 0 {
-			covered += o.report.Covered
-			bounds = append(bounds, o.report.Preemptions)
-		}
-	}
-	if total == 1 {
+// tried says what a pass rests on. What has been proved is said once, for the whole answer.
+func tried(schedules int) string {
+	if schedules == 1 {
 		return "1 schedule"
 	}
-	if len(bounds) == 0 || slices.Max(bounds) == 0 {
-		return grouped(total) + " schedules"
-	}
-	bound := fmt.Sprintf("up to %d preemptions", slices.Max(bounds))
-	if slices.Max(bounds) == 1 {
-		bound = "up to 1 preemption"
-	}
-	if slices.Min(bounds) < slices.Max(bounds) || len(bounds) < len(outcomes) {
-		bound += " (fewer in larger scenes)"
-	}
-	note := fmt.Sprintf("all %s schedules with %s", grouped(covered), bound)
-	if total > covered {
-		note += ", and " + grouped(total-covered) + " more"
-	}
-	return note
+	return grouped(schedules) + " schedules"
 }
 
 func grouped(n int) string {

@@ -154,7 +154,7 @@ func (j *Judge) search(sc Scene, seed int64) *outcome {
 		s.FirstOnly, s.Unshrunk = quick, s.Unshrunk || quick
 		s.Pulse = func() { j.announce(sc, seed) }
 		if p, ok := sc.Clients.generator.(proof); ok && p.long && j.Proving != nil {
-			s.Progress = func(calls, work int) { j.Proving(Bounds{p.Threads, calls}, 100*int(int64(work)/1000)/(s.Steps/1000)) }
+			s.Progress = j.progress(p, s.Steps)
 		}
 		o.report, o.breaches = stress.Explore(s), nil
 		for _, f := range o.report.Failures {
@@ -212,7 +212,7 @@ func (j *Judge) Verdict(p Promise) (result.Spec, error) {
 		return spec, nil
 	}
 	if b == nil {
-		spec.Note = tried(counted)
+		spec.Note = tried(spec.Schedules)
 		if slices.ContainsFunc(own, (*outcome).misbehaved) {
 			spec.Note = "nothing went wrong here that another spec has not charged"
 		}

@@ -22,13 +22,13 @@ type level struct {
 // levels go from small to large. Each is tried only if the one before it holds.
 var levels = []level{
 	{Bounds{2, 3}, 3_000_000, false},
-	{Bounds{3, 4}, 30_000_000, false},
+	{Bounds{3, 4}, 12_000_000, false},
 	{Bounds{3, 6}, longSteps, true},
 	{Bounds{4, 8}, longSteps, true},
 }
 
 // longSteps is shared by the long levels.
-const longSteps = 400_000_000
+const longSteps = 280_000_000
 
 // proof is a Generator of one client, in which the search chooses every call.
 type proof struct {
@@ -80,6 +80,17 @@ func (j *Judge) allowance(sc Scene, p proof) int {
 		return p.steps - before.report.Work
 	}
 	return p.steps
+}
+
+// progress tells j.Proving of each tenth of the budget, and of each new number of calls.
+func (j *Judge) progress(p proof, budget int) func(calls, work int) {
+	var most, tenths int
+	return func(calls, work int) {
+		if now := min(10, work/(budget/10)); calls > most || now > tenths {
+			most, tenths = max(most, calls), now
+			j.Proving(Bounds{p.Threads, most}, 10*tenths)
+		}
+	}
 }
 
 // proven returns the largest bounds within which every client has kept the promises of the model.

@@ -51,7 +51,7 @@ func submissionText(sub result.Submission, o Options) string {
 		}
 		parts = append(parts, skipped.String())
 	}
-	parts = append(parts, ProblemsText(sub, o), nativeText(s.Native, o), ScoreText(sub, o))
+	parts = append(parts, ProblemsText(sub, o), nativeText(s.Native, o), CoverageText(sub), ScoreText(sub, o))
 	return strings.Join(slices.DeleteFunc(parts, func(p string) bool { return p == "" }), "\n")
 }
 
@@ -122,6 +122,18 @@ func ProblemsText(sub result.Submission, o Options) string {
 		}
 	}
 	return defuse(b.String())
+}
+
+// CoverageText says what has been proved, and what has not been checked at all.
+func CoverageText(sub result.Submission) string {
+	s, text := view.ForStudent(sub), ""
+	if proven := s.Proven(); proven != "" {
+		text = "Proved: " + proven + "\n"
+	}
+	if unchecked := s.NotChecked(); unchecked != "" {
+		text += "Not checked: " + unchecked + "\n"
+	}
+	return defuse(text)
 }
 
 // ScoreText is the end of a report: "Score: 75/100".

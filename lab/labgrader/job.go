@@ -60,6 +60,7 @@ func (j job) config(ctx context.Context) (grade.Config, error) {
 	config := grade.Config{
 		Assignment: course.Assignment, Seed: grade.DefaultSeed, ExtraImports: course.Imports,
 		Public: !j.complete, Native: j.native, Race: j.race, Backstop: j.backstop, Confine: layers.Child,
+		Prove: j.prove, Proving: func(text string) { fmt.Fprintln(os.Stderr, text) },
 		Front: func(ctx context.Context) *exec.Cmd {
 			cmd := exec.CommandContext(ctx, sandbox.Self(), frontArg)
 			layers.Tool(cmd)

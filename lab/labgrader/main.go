@@ -69,6 +69,7 @@ type job struct {
 	minScore                         int
 	backstop                         time.Duration
 	native, race, complete, tethered bool
+	prove                            bool
 }
 
 func parse(args []string) (job, error) {
@@ -83,6 +84,7 @@ func parse(args []string) (job, error) {
 	flags.IntVar(&j.minScore, "min-score", 0, "exit 1 if the score, with the points of private specs added, is lower")
 	flags.DurationVar(&j.backstop, "backstop", 0, "the wall-clock time allowed for one spec")
 	flags.BoolVar(&j.native, "native", false, "also run on real goroutines; never moves the score")
+	flags.BoolVar(&j.prove, "prove", false, "search larger clients to the end, and say how that goes on standard error")
 	flags.BoolVar(&j.race, "race", false, "use the race detector for --native")
 	flags.BoolVar(&j.complete, "complete", false, "the assignment is the instructor's copy, so no spec may be missing")
 	flags.BoolVar(&j.tethered, "tethered", false, "stop when standard input closes")

@@ -21,6 +21,10 @@ func Main(subjects ...harness.Subject) {
 	harness.MainWith(func(s *judge.Settings) {
 		if s.Native.Repeat = *repeat; *only != "" {
 			s.Adjust = func(sc *stress.Scenario) {
+				if sc.Calls > 0 {
+					sc.Steps = 1 // the search for a proof is a strategy of its own
+					return
+				}
 				sc.Exhaustive, sc.Samples, sc.Samplers = 0, sc.Exhaustive+sc.Samples, []stress.Strategy{stress.Strategy(*only)}
 			}
 		}
