@@ -11,28 +11,37 @@ specs:
     hint: Which slot does each call use, and can that change between choosing it and using it?
   - id: get-waits
     points: 10
+    needs: [fifo]
     hint: When Get goes on to take an item, what makes it certain that there is still one?
   - id: capacity
     points: 10
+    needs: [fifo]
     hint: How many items are in the buffer when Put stops waiting, and who else may have run since it last looked?
   - id: progress
     points: 20
+    needs: [get-waits, capacity]
     hint: Which call should have woken the sleeper? Did it signal, and who got that signal?
   - id: sleeps
     points: 10
+    needs: all
     hint: What lets a thread give up both the processor and the lock until something changes?
   - id: spurious-wakeups
     points: 5
+    needs: all
     hint: What does a thread really know when Wait returns?
   - id: no-data-race
     points: 10
+    needs: all
     hint: Which lock does each of the two threads hold at its access?
   - id: two-instances
     points: 4
+    needs: all
     hint: Does any state live outside the value that New returns?
   - id: long-and-wide
     points: 4
+    needs: all
     hint: Does anything assume few threads, few items, or a capacity that is a power of two?
   - id: no-leak
     points: 2
+    needs: all
     hint: What ends that goroutine? The specs call Close last, if there is one.

@@ -30,7 +30,8 @@ func verifyCommand() *cobra.Command {
 		Short: "Check an assignment itself",
 		Long: `Verify exits 1 unless the right answers get 100, the starter gets 0, each wrong
 example gets the verdict on its first lines, every spec fails on something, and the
-weights add up. With no ID it checks every built-in assignment.
+weights add up. With no ID it checks every built-in assignment. Those must also keep
+the rules for scores: wrong costs more than wasteful, whichever spec fails.
 
 With --mutate it then breaks the right answers mechanically, and prints as a diff
 each mutant that still gets 100. Such a survivor needs a better spec, or a record in

@@ -42,6 +42,8 @@ type Spec struct {
 	Points int
 	Hint   string
 	Hidden bool
+	// Needs are the specs that must not be broken, for this one to count.
+	Needs []string
 }
 
 var (
@@ -88,18 +90,26 @@ func readBlocks(doc *document, list *yaml.Node) []rules.Block {
 
 func readSpecs(doc *document, list *yaml.Node) []Spec {
 	var specs []Spec
+	needs := map[string]*yaml.Node{} // they may name later specs
 	for _, item := range doc.items(list) {
 		var s Spec
+		var needed *yaml.Node
 		doc.fields(item, keys{
 			"id":     func(n *yaml.Node) { s.ID = doc.matching(n, validSpecID, "letters, digits and hyphens") },
 			"points": func(n *yaml.Node) { s.Points = doc.points(n) },
 			"hint":   func(n *yaml.Node) { s.Hint = doc.text(n) },
 			"hidden": func(n *yaml.Node) { s.Hidden = doc.boolean(n) },
+			"needs":  func(n *yaml.Node) { needed = n },
 		}, "id", "points")
 		if slices.Contains(specIDs(specs), s.ID) {
 			doc.fail(item, "spec %q is listed twice", s.ID)
 		}
-		specs = append(specs, s)
+		specs, needs[s.ID] = append(specs, s), needed
+	}
+	for i, s := range specs {
+		if n := needs[s.ID]; n != nil {
+			specs[i].Needs = readNeeds(doc, n, s.ID, specIDs(specs))
+		}
 	}
 	checkTotal(doc, list, specs)
 	return specs

@@ -147,9 +147,36 @@ func TestCourseMistakesHaveTheirLine(t *testing.T) {
 		"seed: 1\ntitle: Lab 3: Buf": "2: mapping values are not allowed",
 		"imports: os, net":           "1: expected a list",
 		"imports: [C]":               "1: expected an import path",
+		"needs: some":                `1: expected "none"`,
+		"needs: {basics: basics}":    `1: spec "basics" cannot need itself`,
+		"needs: {basics: [basic]}":   `1: unknown spec "basic"; the nearest is "basics"`,
 		"seed: 1\n---\nseed: 2":      "2: a second YAML document",
 	} {
 		_, err := assignment.ParseCourse("course.yaml", []byte(text), a)
 		assert.ErrorContains(t, err, "course.yaml:"+message)
+	}
+}
+
+func TestNeedsReachThroughOthers(t *testing.T) {
+	head, _, _ := strings.Cut(manifest, "  - ")
+	a, err := assignment.Load(folder(map[string]string{assignment.Manifest: head + `
+  - {id: race, points: 10, needs: all}
+  - {id: order, points: 20, needs: [progress]}
+  - {id: progress, points: 30, needs: safety}
+  - {id: safety, points: 40}
+`}))
+	require.NoError(t, err)
+	for course, costs := range map[string][]int{
+		"":                                 {10, 30, 60, 100},
+		"needs: none":                      {10, 20, 30, 40},
+		"needs: {progress: []}":            {10, 30, 60, 50},
+		"needs: {progress: [order]}":       {10, 60, 60, 50},
+		"weights: {progress: 0, race: 40}": {40, 60, 0, 100},
+	} {
+		c, err := assignment.ParseCourse("course.yaml", []byte(course), a)
+		require.NoError(t, err)
+		for i, spec := range a.Specs {
+			assert.Equal(t, costs[i], c.Assignment.Cost(spec.ID), "%s with %q", spec.ID, course)
+		}
 	}
 }

@@ -14,10 +14,11 @@ import (
 //	title: Lab 3
 //	seed: 7
 //	weights: {basics: 5, no-lost-wakeup: 30}
+//	needs: {no-lost-wakeup: []}
 //	hidden: [no-lost-wakeup]
 //	imports: [os]
 type Course struct {
-	// Assignment is a copy with the course's weights and hidden specs.
+	// Assignment is a copy with the course's weights, needs and hidden specs.
 	Assignment *Assignment
 	// Title names the gradebook's column; by default it is the assignment's.
 	Title string
@@ -51,6 +52,7 @@ func ParseCourse(name string, data []byte, a *Assignment) (Course, error) {
 		"title":   func(n *yaml.Node) { c.Title = doc.text(n) },
 		"seed":    func(n *yaml.Node) { c.Seed = new(doc.integer(n)) },
 		"weights": func(n *yaml.Node) { readWeights(doc, n, adjusted.Specs) },
+		"needs":   func(n *yaml.Node) { adjustNeeds(doc, n, adjusted.Specs) },
 		"hidden":  func(n *yaml.Node) { readHidden(doc, n, adjusted.Specs) },
 		"imports": func(list *yaml.Node) {
 			for _, n := range doc.items(list) {

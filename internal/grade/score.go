@@ -88,6 +88,7 @@ func (g *Grader) specs(o outcome) ([]result.Spec, error) {
 			return nil, fmt.Errorf("the assignment gives points for %s, but %s has no such spec; it has %s", weight.ID, a.Suite, planIDs(o.Plan))
 		}
 	}
+	withhold(a, specs)
 	return specs, nil
 }
 

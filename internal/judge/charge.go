@@ -83,11 +83,13 @@ func (j *Judge) breach(promise string, outcomes []*outcome) (*outcome, *breach) 
 	return nil, nil
 }
 
-const ranks = 3
+const ranks = 4
 
 // remoteness ranks failures by how far they are from the student's own lines.
 func remoteness(b *breach) int {
 	switch {
+	case b.Faulted && b.Kind == stress.BusyWait:
+		return 3 // waste must not stand in for a wrong result, which costs more
 	case b.Faulted:
 		return 2
 	case b.Promise == stress.Visibility:

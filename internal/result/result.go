@@ -102,7 +102,20 @@ type Spec struct {
 	Note string `json:"note,omitempty"`
 	// Hidden specs are left out of everything that a student reads.
 	Hidden bool `json:"hidden,omitempty"`
+	// Withheld marks a spec that is skipped because one that it needs is broken. Awaits is
+	// the ID of that one, unless it is hidden.
+	Withheld bool   `json:"withheld,omitempty"`
+	Awaits   string `json:"awaits,omitempty"`
 }
+
+// Wasteful reports whether the spec fails though the behaviour is right.
+func (s Spec) Wasteful() bool {
+	f := s.Failure
+	return s.Result == Fail && f != nil && (f.Kind == "busy-wait" || f.Kind == "cost" || f.Kind == "leak")
+}
+
+// Wrong reports whether the spec fails for more than waste.
+func (s Spec) Wrong() bool { return s.Result == Fail && !s.Wasteful() }
 
 // Failure is a broken promise and the schedule that breaks it.
 type Failure struct {

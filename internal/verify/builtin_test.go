@@ -87,7 +87,14 @@ func TestHandoutsGiveTheRealRubric(t *testing.T) {
 		handout, err := a.Handout()
 		require.NoError(t, err)
 		for _, spec := range a.Specs {
-			assert.Contains(t, handout, fmt.Sprintf("| `%s` | %d |", spec.ID, spec.Points), a.ID)
+			needs := "`" + strings.Join(spec.Needs, "`, `") + "` |"
+			switch len(spec.Needs) {
+			case 0:
+				needs = "|"
+			case len(a.Specs) - 1:
+				needs = "all |"
+			}
+			assert.Contains(t, handout, fmt.Sprintf("| `%s` | %d | %s", spec.ID, spec.Points, needs), a.ID)
 		}
 		assert.Equal(t, len(a.Specs), strings.Count(handout, "\n| `"), a.ID)
 	}

@@ -15,14 +15,13 @@ import (
 	"github.com/synclab-kit/synclab/internal/result"
 )
 
-// leastForMinorFault is what an answer keeps if it only spins, costs or leaks.
-const leastForMinorFault = 50
-
 // Answers are the known answers to one assignment.
 type Answers struct {
 	Starter result.Source
 	// Examples has the reference first, if there is one.
 	Examples []assignment.Example
+	// BuiltIn holds the assignment to the rules for scores. An instructor's weights are their own.
+	BuiltIn bool
 }
 
 // Load reads an assignment's answers. reference is the folder of its model answer, or nil.
@@ -43,7 +42,7 @@ func Load(a *assignment.Assignment, reference fs.FS) (Answers, error) {
 		model := assignment.Example{Source: result.Source{Name: "reference.go", Text: string(text)}}
 		examples = slices.Insert(examples, 0, model)
 	}
-	return Answers{Starter: starter, Examples: examples}, nil
+	return Answers{Starter: starter, Examples: examples, BuiltIn: reference != nil}, nil
 }
 
 // Right returns the right answers: all, or only the one with the given name.
@@ -115,6 +114,9 @@ func faults(a *assignment.Assignment, answers Answers, results []result.Submissi
 			list = append(list, fmt.Sprintf("spec %s fails on no example, so nothing shows that it can", spec.ID))
 		}
 	}
+	if answers.BuiltIn {
+		list = append(list, Rubric(a, results)...)
+	}
 	return list
 }
 
@@ -132,8 +134,8 @@ func Mismatch(e assignment.Example, sub result.Submission) string {
 		return fmt.Sprintf("must be reported as %s, but %s", strings.Join(e.Want, " or "), summary(sub))
 	case len(e.Loses) > 0 && !slices.Equal(slices.Sorted(slices.Values(e.Loses)), slices.Sorted(slices.Values(lost(sub)))):
 		return fmt.Sprintf("must lose exactly %s, but %s", strings.Join(e.Loses, ", "), summary(sub))
-	case *sub.Score < leastForMinorFault && len(got) == 1 && slices.Contains([]string{"busy-wait", "cost", "leak"}, got[0]):
-		return fmt.Sprintf("must keep %d, as its only fault is %s, but %s", leastForMinorFault, got[0], summary(sub))
+	case *sub.Score < leastForWaste && len(got) == 1 && slices.Contains([]string{"busy-wait", "cost", "leak"}, got[0]):
+		return fmt.Sprintf("must keep %d, as its only fault is %s, but %s", leastForWaste, got[0], summary(sub))
 	}
 	return ""
 }

@@ -112,7 +112,7 @@ func dropPrivate(sub *result.Submission) (points int) {
 		return 0
 	}
 	sub.Specs = slices.DeleteFunc(sub.Specs, func(spec result.Spec) bool {
-		private := spec.Hidden && spec.Result == result.Skipped
+		private := spec.Hidden && spec.Result == result.Skipped && !spec.Withheld
 		if private {
 			points += spec.Max
 		}

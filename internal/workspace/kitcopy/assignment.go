@@ -30,14 +30,16 @@ type (
 	spec struct {
 		ID     string
 		Points int
-		Hint   string `yaml:",omitempty"`
-		Hidden bool   `yaml:",omitempty"`
+		Hint   string   `yaml:",omitempty"`
+		Hidden bool     `yaml:",omitempty"`
+		Needs  []string `yaml:",omitempty,flow"`
 	}
 	course struct {
-		Seed    *int64         `yaml:",omitempty"`
-		Weights map[string]int `yaml:",omitempty"`
-		Hidden  []string       `yaml:",omitempty"`
-		Imports []string       `yaml:",omitempty"`
+		Seed    *int64              `yaml:",omitempty"`
+		Weights map[string]int      `yaml:",omitempty"`
+		Needs   map[string][]string `yaml:",omitempty"`
+		Hidden  []string            `yaml:",omitempty"`
+		Imports []string            `yaml:",omitempty"`
 	}
 )
 
@@ -62,11 +64,14 @@ func (f Files) AddComplete(a *assignment.Assignment, c assignment.Course) error 
 
 func (f Files) addAssignment(a *assignment.Assignment, c assignment.Course, complete bool) (err error) {
 	m := manifest{ID: a.ID, Title: a.Title, Suite: a.Suite, Blocks: a.Blocks}
-	changes := course{Seed: c.Seed, Weights: map[string]int{}, Imports: c.Imports}
+	changes := course{Seed: c.Seed, Weights: map[string]int{}, Needs: map[string][]string{}, Imports: c.Imports}
 	for i, s := range a.Specs {
 		adjusted := c.Assignment.Specs[i]
 		if adjusted.Points != s.Points {
 			changes.Weights[s.ID] = adjusted.Points
+		}
+		if !slices.Equal(adjusted.Needs, s.Needs) {
+			changes.Needs[s.ID] = adjusted.Needs
 		}
 		if adjusted.Hidden && !s.Hidden {
 			changes.Hidden = append(changes.Hidden, s.ID)
@@ -74,7 +79,7 @@ func (f Files) addAssignment(a *assignment.Assignment, c assignment.Course, comp
 		if adjusted.Hidden && !complete {
 			s.Hint = ""
 		}
-		m.Specs = append(m.Specs, spec{ID: s.ID, Points: s.Points, Hint: s.Hint, Hidden: s.Hidden})
+		m.Specs = append(m.Specs, spec{ID: s.ID, Points: s.Points, Hint: s.Hint, Hidden: s.Hidden, Needs: s.Needs})
 	}
 	dir := Folder(a.ID)
 	if f[path.Join(dir, assignment.Manifest)], err = yaml.Marshal(m); err != nil {
