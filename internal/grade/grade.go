@@ -46,7 +46,7 @@ type Config struct {
 	// race detector, where the host has one; see Grader.Races.
 	Native, Race bool
 	// Prove searches larger clients to the end. Proving, if set, is told how that is going.
-	Prove bool
+	Prove   bool
 	Proving func(text string)
 	// Recheck replays every failure in a new process. One that differs is an error.
 	Recheck bool
@@ -132,9 +132,9 @@ func (g *Grader) open(ctx context.Context) (err error) {
 		}
 	}
 	if c.CacheKey != "" {
-		key := sha256.Sum256(fmt.Appendf(nil, "%q %d %t %t %t %t %d",
+		key := sha256.Sum256(fmt.Appendf(nil, "%q %d %t %t %t %t %t %d",
 			[][]string{{c.CacheKey, g.tc.Version(), g.tc.Kit().Hash, a.Suite, g.suite.digest, fmt.Sprint(a.Blocks)}, c.ExtraImports, g.failFast()},
-			c.Seed, c.IgnoreRules, c.Prove, c.Native, g.Races(), c.Backstop))
+			c.Seed, c.IgnoreRules, c.Prove, c.Native, g.Races(), g.seesThroughAssertions(), c.Backstop))
 		g.cache, err = openCache(fmt.Sprintf("%x", key[:12]))
 	}
 	return err
@@ -149,6 +149,11 @@ func (g *Grader) failFast() []string {
 		}
 	}
 	return ids
+}
+
+// seesThroughAssertions is false for an assignment without needs, where each failure is charged as it comes.
+func (g *Grader) seesThroughAssertions() bool {
+	return g.config.Assignment.HasNeeds() && !g.config.FailFast
 }
 
 // Importer imports what a submission may. It serves one goroutine.

@@ -1,6 +1,7 @@
 package grade
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -12,23 +13,29 @@ import (
 // failure ends the run that shows it, so such a pass may only mean that no run got far enough.
 // Waste ends no run, and withholds nothing.
 func withhold(a *assignment.Assignment, specs []result.Spec) {
-	// A hidden spec is the reason only where no other is, and is never named.
-	for _, hidden := range []bool{false, true} {
-		for _, broken := range specs {
-			if !broken.Wrong() || broken.Hidden != hidden {
-				continue
-			}
-			ids := a.Withheld(broken.ID)
-			for i := range specs {
-				s := &specs[i]
-				if s.Result != result.Pass || !slices.Contains(ids, s.ID) {
-					continue
-				}
-				s.Result, s.Points, s.Withheld, s.Note = result.Skipped, 0, true, "counts once a hidden spec passes"
-				if !hidden {
-					s.Awaits, s.Note = broken.ID, fmt.Sprintf("counts once %s passes", broken.ID)
-				}
-			}
+	broken := slices.DeleteFunc(slices.Clone(specs), func(s result.Spec) bool { return !s.Wrong() })
+	// The reason given is the failure that costs most. A hidden one is never named.
+	slices.SortStableFunc(broken, func(s, t result.Spec) int { return cmp.Compare(a.Cost(t.ID), a.Cost(s.ID)) })
+	for i := range specs {
+		s := &specs[i]
+		reasons := slices.DeleteFunc(slices.Clone(broken), func(b result.Spec) bool { return !slices.Contains(a.Withheld(b.ID), s.ID) })
+		if len(reasons) == 0 || s.Result == result.Skipped {
+			continue
+		}
+		note := "counts once a hidden spec passes"
+		if shown := slices.IndexFunc(reasons, func(b result.Spec) bool { return !b.Hidden }); shown >= 0 {
+			s.Awaits = reasons[shown].ID
+			note = fmt.Sprintf("counts once %s passes", s.Awaits)
+		}
+		if s.Result == result.Pass {
+			s.Result, s.Points, s.Withheld, s.Note = result.Skipped, 0, true, note
 		}
 	}
+}
+
+func earned(specs []result.Spec) (points int) {
+	for _, spec := range specs {
+		points += spec.Points
+	}
+	return points
 }

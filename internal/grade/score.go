@@ -17,7 +17,9 @@ import (
 type outcome struct {
 	Problems []result.Problem
 	child.Report
-	Natively *natively
+	// Unasserted are the verdicts with an assertion's panic charged to the fault that it noticed.
+	Unasserted map[string]result.Spec
+	Natively   *natively
 }
 
 func (o outcome) basicPassed() bool {
@@ -36,16 +38,20 @@ func (g *Grader) score(in Input, sources []result.Source, o outcome, err error) 
 	if err == nil && len(o.Problems) == 0 {
 		specs, err = g.specs(o)
 	}
+	if err == nil && o.Unasserted != nil {
+		var kinder []result.Spec
+		o.Verdicts = o.Unasserted
+		if kinder, err = g.specs(o); earned(kinder) > earned(specs) {
+			specs = kinder
+		}
+	}
 	switch {
 	case err != nil:
 		sub.Status, sub.Error = result.Error, g.withoutPaths(err.Error())
 	case len(o.Problems) > 0:
 		sub.Status, sub.Score, sub.Problems = result.Rejected, new(0), o.Problems
 	default:
-		sub.Status, sub.Score, sub.Specs, sub.Native = result.Graded, new(0), specs, o.Natively.review(specs)
-		for _, spec := range specs {
-			*sub.Score += spec.Points
-		}
+		sub.Status, sub.Score, sub.Specs, sub.Native = result.Graded, new(earned(specs)), specs, o.Natively.review(specs)
 		if sub.Coverage = o.Coverage; slices.ContainsFunc(specs, func(s result.Spec) bool { return s.Result == result.Fail }) {
 			sub.Proof = nil
 		}

@@ -134,6 +134,9 @@ func (g *Grader) judge(ctx context.Context, u *unit, w *worker) {
 	if u.outcome.Report, u.err = g.explore(ctx, u, w, ""); u.err == nil && g.config.Recheck {
 		u.err = g.recheck(ctx, u, w)
 	}
+	if u.err == nil && g.seesThroughAssertions() {
+		u.outcome.Unasserted, u.err = g.unasserted(ctx, u, w)
+	}
 	if u.err == nil && g.config.Native {
 		u.outcome.Natively, u.err = g.native(ctx, u)
 	}

@@ -103,7 +103,7 @@ type Spec struct {
 	// Hidden specs are left out of everything that a student reads.
 	Hidden bool `json:"hidden,omitempty"`
 	// Withheld marks a spec that is skipped because one that it needs is broken. Awaits is
-	// the ID of that one, unless it is hidden.
+	// the ID of that one, unless it is hidden. A spec that fails may await another too.
 	Withheld bool   `json:"withheld,omitempty"`
 	Awaits   string `json:"awaits,omitempty"`
 }

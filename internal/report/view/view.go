@@ -16,7 +16,7 @@ type Student struct {
 	HiddenPoints, HiddenMax int
 }
 
-// ForStudent removes the hidden specs from sub, and the notes that name one.
+// ForStudent removes the hidden specs from sub, the notes that name one, and any mend.
 func ForStudent(sub result.Submission) Student {
 	s := Student{Submission: sub}
 	s.Specs = nil
@@ -34,8 +34,13 @@ func ForStudent(sub result.Submission) Student {
 		return slices.ContainsFunc(secrets, func(x string) bool { return x != "" && strings.Contains(note, x) })
 	}
 	for i, spec := range s.Specs {
-		if spec.Result == result.Skipped && tells(spec.Note) {
+		if spec.Result == result.Skipped && !spec.Withheld && tells(spec.Note) {
 			s.Specs[i].Note = "an earlier spec has to pass first"
+		}
+		if spec.Failure != nil {
+			f := *spec.Failure
+			f.Mend, f.Cause = "", ""
+			s.Specs[i].Failure = &f
 		}
 	}
 	if tells(s.Error) {
@@ -62,56 +67,6 @@ func Score(sub result.Submission) string {
 		return "no score"
 	}
 	return fmt.Sprintf("%d/%d", *sub.Score, sub.Max)
-}
-
-// Fault is one failure and the specs that it costs.
-type Fault struct {
-	result.Failure
-	Specs []result.Spec
-}
-
-// Faults groups the failed specs that end in the same sentence at the same
-// line, in the order of the report. Each group keeps its shortest trace.
-func Faults(specs []result.Spec) []Fault {
-	var faults []Fault
-	for _, spec := range specs {
-		if spec.Result != result.Fail {
-			continue
-		}
-		f := result.Failure{Message: spec.Note}
-		if spec.Failure != nil {
-			f = *spec.Failure
-		}
-		i := slices.IndexFunc(faults, func(g Fault) bool {
-			return g.Kind == f.Kind && g.Message == f.Message && g.File == f.File && g.Line == f.Line
-		})
-		if i < 0 {
-			faults = append(faults, Fault{Failure: f, Specs: []result.Spec{spec}})
-			continue
-		}
-		faults[i].Specs = append(faults[i].Specs, spec)
-		if f.Trace != "" && strings.Count(f.Trace, "\n") < strings.Count(faults[i].Trace, "\n") {
-			faults[i].Failure = f
-		}
-	}
-	return faults
-}
-
-// Lost is the number of points that the fault costs.
-func (f Fault) Lost() int {
-	lost := 0
-	for _, spec := range f.Specs {
-		lost += spec.Max - spec.Points
-	}
-	return lost
-}
-
-// Sentence writes "deadlock: B sleeps in Lock ...", safe to show.
-func (f Fault) Sentence() string {
-	if f.Kind == "" {
-		return Line(f.Message, 1000)
-	}
-	return Line(f.Kind+": "+f.Message, 1000)
 }
 
 // Problem writes "buffer.go:12: build: undefined: x", safe to show. It may
