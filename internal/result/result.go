@@ -118,24 +118,15 @@ type Failure struct {
 	File     string    `json:"file,omitempty"`
 	Line     int       `json:"line,omitempty"`
 	Timeline *Timeline `json:"timeline,omitempty"`
-}
 
-// Timeline is a trace as data.
-type Timeline struct {
-	Threads []string `json:"threads"`
-	Rows    []Row    `json:"rows"`
-}
-
-// Row is one row of a timeline.
-type Row struct {
-	// Thread indexes Timeline.Threads; -1 marks a row that belongs to none.
-	Thread int `json:"thread"`
-	// Kind is "call" (a call begins or returns), "step" (an operation in the
-	// student's code), "print" (the student's output) or "note".
-	Kind string `json:"kind"`
-	Text string `json:"text"`
-	File string `json:"file,omitempty"`
-	Line int    `json:"line,omitempty"`
+	// End is the state that the schedule ends in: "b.n = 0; b.mu is free; nobody waits on b.c."
+	End string `json:"end,omitempty"`
+	// Suspects are at most three lines where the fault may be, likeliest first.
+	Suspects []Place `json:"suspects,omitempty"`
+	// Look is the sentence that sends the reader to them: "Look at line 25: ...".
+	Look string `json:"look,omitempty"`
+	// Pattern names a usual mistake, such as "if-for-wait", where one was recognized.
+	Pattern string `json:"pattern,omitempty"`
 }
 
 // Native is the cross-check on real goroutines. It never moves a score.
