@@ -38,6 +38,11 @@ func mendFilter() error {
 	return flag.Set("test.run", run)
 }
 
+// filtered reports whether -run or -skip may leave out some of the specs.
+func filtered() bool {
+	return strings.Contains(flag.Lookup("test.run").Value.String()+flag.Lookup("test.skip").Value.String(), "/")
+}
+
 // specFilter returns the value that -run should have. One that names none of the tests is
 // taken to name specs, and Run then fails unless it does.
 func specFilter(tests []string, run, skip string) (string, error) {

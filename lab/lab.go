@@ -65,7 +65,7 @@ func Run(t *testing.T, id string) {
 	if r.replay == "" {
 		closing = nativeText(sub.Native)
 		if t.Failed() || testing.Verbose() || r.prove {
-			closing += scoreText(sub)
+			closing += pageText(sub, r) + scoreText(sub)
 		}
 	}
 }

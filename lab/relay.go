@@ -3,6 +3,7 @@ package lab
 import (
 	"fmt"
 	"io"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -28,12 +29,15 @@ func relay(t *testing.T, sub result.Submission, r request) {
 		return
 	}
 
-	// Only the specs that -run selects, so that no failure points to one that is not shown.
 	shown := result.Submission{ID: sub.ID, Status: sub.Status}
 	for _, spec := range student.Specs {
 		t.Run(spec.ID, func(t *testing.T) {
 			shown.Specs = append(shown.Specs, spec)
-			_, _ = io.WriteString(t.Output(), report.SpecText(shown, spec.ID, options))
+			among := sub
+			if filtered() {
+				among = shown // so that no failure points to one that is not shown
+			}
+			_, _ = io.WriteString(t.Output(), report.SpecText(among, spec.ID, options))
 			switch spec.Result {
 			case result.Pass:
 			case result.Skipped:
@@ -47,8 +51,11 @@ func relay(t *testing.T, sub result.Submission, r request) {
 		return
 	}
 	// A spec that never ran must not look like a pass, nor lost points like full marks.
-	switch faults := view.Faults(student.Specs); {
-	case slices.ContainsFunc(shown.Specs, skipped) && len(faults) > 0:
+	faults := slices.DeleteFunc(view.Faults(student.Specs), func(f view.Fault) bool {
+		return !slices.ContainsFunc(shown.Specs, func(s result.Spec) bool { return skipped(s) && (!s.Withheld || f.Costs(s.ID)) })
+	})
+	switch {
+	case len(faults) > 0:
 		fail(t, "The selected specs count only once this one passes.\n"+report.SpecText(sub, faults[0].Specs[0].ID, options))
 	case len(shown.Specs) == 0 && len(student.Specs) > 0:
 		fail(t, "-run selects no spec. The specs are: "+specIDs(student.Specs)+".\n")
@@ -71,6 +78,18 @@ func specIDs(specs []result.Spec) string {
 		ids = append(ids, spec.ID)
 	}
 	return strings.Join(ids, ", ")
+}
+
+// pageText says where the stepping page is, if the grader could write one.
+func pageText(sub result.Submission, r request) string {
+	answer, err := os.Getwd()
+	if err != nil || len(view.Faults(view.ForStudent(sub).Specs)) == 0 {
+		return ""
+	}
+	if _, err := os.Stat(r.page(answer)); err != nil {
+		return ""
+	}
+	return "Step through it in a browser: " + r.page(answer) + "\n"
 }
 
 func scoreText(sub result.Submission) string {

@@ -74,7 +74,13 @@ func (r request) arguments(answer string) []string {
 	if r.prove {
 		args = append(args, "--prove")
 	}
-	return append(args, "--native", fmt.Sprint("--race=", raceEnabled))
+	return append(args, "--page="+r.page(answer), "--native", fmt.Sprint("--race=", raceEnabled))
+}
+
+// page is where a failing run leaves its stepping page. It is outside the folders whose
+// changes make Go run the test again, and ./... skips it for its underscore.
+func (r request) page(answer string) string {
+	return filepath.Join(filepath.Dir(answer), "_failures", r.id+".html")
 }
 
 func (r request) replayLine(_, token string) string {

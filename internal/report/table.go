@@ -66,7 +66,11 @@ func losses(sub result.Submission) []string {
 		return []string{line}
 	}
 	for _, f := range view.Faults(sub.Specs) {
-		lines = append(lines, lostSpecs(f.Specs)+"  "+view.Clip(f.Sentence(), maxCause))
+		lost := lostSpecs(f.Specs)
+		if len(f.Withheld) > 0 {
+			lost += fmt.Sprintf(", withheld -%d", view.Lost(f.Withheld))
+		}
+		lines = append(lines, lost+"  "+view.Clip(f.Sentence(), maxCause))
 	}
 	for _, spec := range skips(sub.Specs) {
 		line := fmt.Sprintf("skipped: %s -%d  %s", view.Line(spec.Name, maxName), spec.Max, view.Line(spec.Note, maxCause))

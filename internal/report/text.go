@@ -55,12 +55,13 @@ func submissionText(sub result.Submission, o Options) string {
 	return strings.Join(slices.DeleteFunc(parts, func(p string) bool { return p == "" }), "\n")
 }
 
-// skips folds the specs that were skipped for one reason into one.
+// skips folds the specs that were skipped for one reason into one. Those that await
+// a failure are reported with it.
 func skips(specs []result.Spec) []result.Spec {
 	var folded []result.Spec
 	counts := map[string]int{}
 	for _, spec := range specs {
-		if spec.Result != result.Skipped {
+		if spec.Result != result.Skipped || spec.Awaits != "" {
 			continue
 		}
 		counts[spec.Note]++
@@ -84,6 +85,9 @@ func SpecText(sub result.Submission, specID string, o Options) string {
 		switch i := slices.IndexFunc(f.Specs, is); {
 		case i == 0:
 			return faultText(s.ID, f, o)
+		case i > 0 && slices.ContainsFunc(f.Others(), is):
+			return defuse(fmt.Sprintf("%s\nThis probably follows from the failure shown for %q.\n",
+				heading(f.Specs[i], o), view.Line(f.Specs[0].Name, maxName)))
 		case i > 0:
 			return defuse(fmt.Sprintf("%s\n%s\nThis is the failure shown for %q.\n",
 				heading(f.Specs[i], o), f.Sentence(), view.Line(f.Specs[0].Name, maxName)))
@@ -180,6 +184,10 @@ func faultText(submission string, f view.Fault, o Options) string {
 			b.WriteString("  (" + view.Place(f.File, 0) + ")")
 		}
 		b.WriteString("\n")
+	}
+	if len(f.Withheld) > 0 {
+		all := result.Spec{Result: result.Skipped, Name: view.IDs(f.Withheld), Max: view.Lost(f.Withheld), Note: "not counted until this is mended"}
+		b.WriteString(verdictText(all, o))
 	}
 	return defuse(b.String()) + faultBody(submission, f, o)
 }

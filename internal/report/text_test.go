@@ -56,6 +56,40 @@ func TestSubtestsPointToASharedFailure(t *testing.T) {
 	assert.Contains(t, VerdictText(sub.ID, sub.Specs[5], Options{}), reporttest.Secret+" trace")
 }
 
+func TestOneFaultIsReportedOnceWithAllItCosts(t *testing.T) {
+	at := func(message, pattern string, line int) result.Failure {
+		return result.Failure{Kind: "invariant", Message: message, Hint: "?", Pattern: pattern, Suspects: []result.Place{{File: "a.go", Line: line}}}
+	}
+	grade := func(first, second result.Failure, awaits string) string {
+		sub := reporttest.Fail(reporttest.Fail(reporttest.Right("s01"), first, 1), second, 2)
+		sub.Specs[2].Awaits = awaits
+		sub.Specs[3] = result.Spec{ID: "wide", Result: result.Skipped, Max: 15, Withheld: true, Awaits: "exclusion"}
+		return render(t, Text, Options{}, sub)
+	}
+	race := at("two", "", 2)
+	race.Kind = "data-race"
+	for name, c := range map[string]struct {
+		text   string
+		faults int
+	}{
+		"same pattern":      {grade(at("one", "p", 1), at("two", "p", 2), ""), 1},
+		"same line":         {grade(at("one", "", 1), at("two", "", 1), ""), 1},
+		"needs the other":   {grade(at("one", "", 1), at("two", "", 2), "exclusion"), 1},
+		"unrelated":         {grade(at("one", "", 1), at("two", "", 2), ""), 2},
+		"other pattern":     {grade(at("one", "p", 1), at("two", "q", 2), "exclusion"), 2},
+		"a race of its own": {grade(at("one", "", 1), race, "exclusion"), 2},
+	} {
+		assert.Equal(t, c.faults, strings.Count(c.text, "Hint:"), name)
+		assert.Equal(t, 1, strings.Count(c.text, "SKIP"), name)
+	}
+	assert.Contains(t, grade(at("one", "", 1), at("two", "p", 1), ""), `
+FAIL  wakes every sleeper  0/25
+FAIL  lets one thread in at a time  0/25
+SKIP  wide  0/15  (not counted until this is mended)
+invariant: two
+`)
+}
+
 func TestLongTraceKeepsItsEnds(t *testing.T) {
 	f := result.Failure{Kind: "panic", Message: "m", Trace: "first\n" + strings.Repeat("row\n", 5000) + "last\n"}
 	text := render(t, Text, Options{}, reporttest.Fail(reporttest.Right("s01"), f, 1))

@@ -140,6 +140,11 @@ type Failure struct {
 	Look string `json:"look,omitempty"`
 	// Pattern names a usual mistake, such as "if-for-wait", where one was recognized.
 	Pattern string `json:"pattern,omitempty"`
+
+	// Mend is a diff with which the whole suite passes, and Cause names the mistake that it
+	// undoes. Both are for the instructor only.
+	Mend  string `json:"mend,omitempty"`
+	Cause string `json:"cause,omitempty"`
 }
 
 // Native is the cross-check on real goroutines. It never moves a score.

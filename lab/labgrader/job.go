@@ -14,6 +14,7 @@ import (
 	"github.com/synclab-kit/synclab/internal/grade"
 	"github.com/synclab-kit/synclab/internal/intake"
 	"github.com/synclab-kit/synclab/internal/report"
+	"github.com/synclab-kit/synclab/internal/report/page"
 	"github.com/synclab-kit/synclab/internal/result"
 	"github.com/synclab-kit/synclab/internal/sandbox"
 	"github.com/synclab-kit/synclab/internal/toolchain"
@@ -30,6 +31,10 @@ func (j job) run(ctx context.Context, out io.Writer) error {
 	}
 	withheld := dropPrivate(&sub)
 	id := config.Assignment.ID
+	if j.page != "" {
+		// A workspace that cannot be written to still gets its report.
+		_ = writePage(j.page, page.About{Assignment: id, Title: config.Assignment.Title, Seed: config.Seed}, sub)
+	}
 	results := result.Results{Version: result.Version, Assignment: id, Seed: config.Seed, Submissions: []result.Submission{sub}}
 	err = report.Write(out, j.format, results, report.Options{
 		Path:   func(_, file string) string { return filepath.ToSlash(filepath.Join(j.path, file)) },

@@ -65,7 +65,7 @@ type job struct {
 
 	format                           report.Format
 	seed                             *int64
-	replay                           string
+	replay, page                     string
 	minScore                         int
 	backstop                         time.Duration
 	native, race, complete, tethered bool
@@ -81,6 +81,7 @@ func parse(args []string) (job, error) {
 	format := flags.String("format", string(report.Text), "the format on standard output")
 	seed := flags.Int64("seed", 0, "the seed of the sampled schedules; overrides the course file")
 	flags.StringVar(&j.replay, "replay", "", "run only the schedule that this token names")
+	flags.StringVar(&j.page, "page", "", "write the stepping page of a failing answer to this file, in a folder that Git is told to ignore")
 	flags.IntVar(&j.minScore, "min-score", 0, "exit 1 if the score, with the points of private specs added, is lower")
 	flags.DurationVar(&j.backstop, "backstop", 0, "the wall-clock time allowed for one spec")
 	flags.BoolVar(&j.native, "native", false, "also run on real goroutines; never moves the score")

@@ -71,7 +71,8 @@ func (c copier) addPackage(dir string) error {
 	if err != nil {
 		return err
 	}
-	for _, name := range names {
+	embedded, _ := fs.Glob(c.kit, dir+"/assets/*") // fails only on a malformed pattern
+	for _, name := range append(names, embedded...) {
 		if err := c.files.add(name, c.kit, name); err != nil {
 			return err
 		}
