@@ -4,6 +4,7 @@ import (
 	"runtime"
 	"slices"
 
+	"github.com/synclab-kit/synclab/internal/fingerprint"
 	"github.com/synclab-kit/synclab/stress"
 )
 
@@ -31,7 +32,7 @@ var nesting = stress.Local[stacks]{Reset: func(s *stacks) {
 		runtime.GC()
 	}
 	*s = stacks{byThread: s.byThread[:0], bySite: s.bySite[:0]}
-}}
+}, Show: func(*stacks, *fingerprint.Walk) {}} // a thread's depth follows from its trail
 
 // Frame is one call of a function that may recurse.
 type Frame struct{ thread, site, size int32 }

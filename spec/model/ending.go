@@ -23,7 +23,7 @@ func (r *run) finish() {
 	r.open.left = 0
 	r.unwind()
 	for _, in := range r.instances {
-		if in == nil || r.audit == nil {
+		if in == nil || r.audit == nil || r.abandoned {
 			continue
 		}
 		if w := r.fresh(in, 0, len(r.workers)+1); w != nil {

@@ -192,7 +192,7 @@ func watched(d *client.Drawer) plan {
 		case t.count <= 3 && t.number%2 == 1:
 			return d.Phases()
 		case t.number%4 == 1 && t.count < client.Wide-2:
-			return d.Crowd(t.near())
+			return d.Crowd(min(t.near()*(1+t.number/4%2), client.Wide-2))
 		case t.number%4 == 3:
 			return d.Long(t.number/4, t.count)
 		}
@@ -240,7 +240,13 @@ func greatCounts(d *client.Drawer) plan {
 			list = append(list, trial{10 * client.Throng, way})
 		}
 	}
-	list = append(list, trials(own(d, manyCalls+1, client.Longest, 150_000, d.Ways(), 10*d.Ways()))...)
+	// Code that has any number in it may work out a larger one.
+	for way := range d.Ways() {
+		if d.Flows(way) && len(d.Thresholds(5, client.Longest)) > 0 {
+			list = append(list, trial{client.Longest - 100, way})
+		}
+	}
+	list = append(list, trials(own(d, manyCalls+1, client.Longest, 300_000, 2*d.Ways(), 10*d.Ways()))...)
 	return byTrial(list, 100, []stress.Strategy{stress.Steady}, func(t trial) client.Client { return d.Long(t.number, t.count) })
 }
 

@@ -25,6 +25,7 @@ type run struct {
 	calling           int    // calls under way
 	contended         bool
 	starved           bool
+	abandoned         bool
 	items             int
 	// done counts the orders that threads have begun, of which limit, if set, is the most.
 	done, limit int
@@ -148,6 +149,8 @@ func (r *run) moves(moves []client.Move) {
 		case client.Unwind:
 			r.rest()
 			r.unwind()
+		case client.Abandon:
+			r.abandoned = true
 		case client.Retire:
 			r.retire()
 		default:

@@ -52,13 +52,22 @@ func (d *Drawer) rob(k int) {
 	if !leashed || d.percent(50) {
 		d.add(Move{Kind: Lose, Who: victim})
 	}
-	for who := range d.oneOf(0, 0, 1, 1, 2) {
+	others := d.oneOf(0, 0, 1, 1, 2)
+	for who := range others {
 		d.add(by(victim+1+who, p.wait), Move{Kind: Rest})
+	}
+	if others > 0 && d.percent(40) {
+		// Another has as much bad luck.
+		d.add(Move{Kind: Lose, Who: victim + 1})
+		k = min(k*d.oneOf(1, 1, 1+others), Longest)
+		if seats := d.client.Seats; len(seats) > 2 {
+			seats[rival], seats[victim] = seats[victim], seats[rival]
+		}
 	}
 	if k > plainThreads && d.percent(30) {
 		settle = Move{Kind: Rest} // the victim falls asleep each time
 	}
-	d.loop(Move{Kind: While, Who: victim, N: k}, func() {
+	round := func() {
 		if !leashed {
 			d.add(p.help, p.fill, settle)
 			return
@@ -68,7 +77,10 @@ func (d *Drawer) rob(k int) {
 		d.add(p.fill)
 		d.pause()
 		d.add(Move{Kind: Resume, Who: victim}, settle)
-	})
+	}
+	if d.loop(Move{Kind: While, Who: victim, N: k}, round); d.faulty {
+		d.add(Move{Kind: Jinx, Who: victim, N: d.between(1, 2)}, p.help, p.fill, Move{Kind: Pause, N: 3 * moment})
+	}
 	if d.percent(50) {
 		// Once more, with the rival's calls falling between any two of the victim's steps.
 		for _, m := range []Move{p.help, p.fill, p.help}[:d.between(1, 3)] {
@@ -135,6 +147,9 @@ func (d *Drawer) aftermath() {
 
 // Misfortune draws a victim that has k faults in a row, beside a rival.
 func (d *Drawer) Misfortune(k int) Client {
+	if d.faulty = len(d.Waits) > 0 && k <= Throng && d.percent(20); d.faulty {
+		return d.Robbery(max(0, k-d.below(2))) // the fault comes after k lost races
+	}
 	size := d.instance(d.smallSize())
 	m := d.call(victim, d.below(len(d.Ops)), false)
 	if len(d.Waits) > 0 {
@@ -147,6 +162,10 @@ func (d *Drawer) Misfortune(k int) Client {
 	}
 	d.lurk()
 	d.add(Move{Kind: Jinx, Who: victim, N: k}, Move{Kind: Stall, Who: victim, N: d.below(6)}, m, Move{Kind: Pause, N: min(8*k+moment, longestPause)})
+	if d.percent(25) {
+		// Another has as many.
+		d.add(Move{Kind: Jinx, Who: victim + 2, N: k}, by(victim+2, m), Move{Kind: Pause, N: min(8*k+moment, longestPause)})
+	}
 	if d.percent(75) || d.lurking {
 		d.strike(rival)
 	}
@@ -155,15 +174,19 @@ func (d *Drawer) Misfortune(k int) Client {
 	return d.done()
 }
 
-// Frozen draws threads of which any one may stop for ever: from the start, or once it has lost k races.
+// Frozen draws threads of which any one may stop for ever: from the start, once it has lost k
+// races, or after about k calls.
 func (d *Drawer) Frozen(k int) Client {
-	if k > 0 {
+	if k > 0 && d.percent(60) {
 		d.rob(k)
 		d.add(Move{Kind: Freeze, Who: victim}, Move{Kind: Resume, Who: victim})
 		d.script(rival, d.below(2))
 		return d.last()
 	}
-	if size := d.instance(d.smallSize()); d.percent(70) {
+	if size := d.instance(d.smallSize()); k > 0 {
+		d.cycle(d.oneOf(piling, piling, flowing), max(0, k-d.below(3)), false)
+		d.rest()
+	} else if d.percent(70) {
 		d.warmUp(0, size)
 	}
 	for who := range d.between(1, 3) {

@@ -83,6 +83,8 @@ const (
 	Jinx
 	// Freeze lets the search stop a thread, or any goroutine of the code's own, for ever.
 	Freeze
+	// Abandon has the client end with whatever is left in the instance.
+	Abandon
 	kinds
 )
 

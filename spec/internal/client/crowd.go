@@ -17,10 +17,20 @@ func (d *Drawer) Crowd(n int) Client {
 		p := d.anyPlot(0)
 		if d.queue(p, n); d.percent(50) {
 			d.serve(p, d.oneOf(1, 1, size+1, n, n+1))
+		} else if d.percent(40) {
+			d.latecomer(p, n)
 		}
 	}
 	d.phases(d.between(1, 5), n)
 	return d.done()
+}
+
+// latecomer has a thread arrive as the last few of n waiters are served.
+func (d *Drawer) latecomer(p plot, n int) {
+	left := d.between(1, min(n, 3))
+	d.repeat(n-left, func() { d.add(p.help, Move{Kind: Rest}) })
+	d.add(repeated(left, p.help), p.wait)
+	d.contest(d.below(2))
 }
 
 // queue lines up n waiters. The line may move while it grows, so that a ring of them wraps round.

@@ -22,6 +22,7 @@ type Drawer struct {
 	// settle is how turns wait for the others: a Rest, or a Pause while a thread is stalled.
 	settle  Move
 	lurking bool // a bystander has been stalled
+	faulty  bool // a robbery ends in an injected fault
 }
 
 // Seed begins a client.
@@ -31,7 +32,7 @@ func (d *Drawer) Seed(seed int64, n int) {
 	}
 	d.source.Seed(uint64(seed)*0x9e3779b97f4a7c15+uint64(n), uint64(n)*0xbf58476d1ce4e5b9+1)
 	d.client, d.moves, d.settle = Client{Width: plainThreads}, nil, Move{Kind: Rest}
-	d.lurking = false
+	d.lurking, d.faulty = false, false
 
 	for i := range d.palette {
 		d.palette[i] = i

@@ -25,6 +25,9 @@ const (
 // Ways is how many different ways Long has to count.
 func (l *Language) Ways() int { return ways * max(1, len(l.Waits)) }
 
+// Flows reports whether a way to count has calls pass through with no waiting.
+func (l *Language) Flows(way int) bool { return way%ways == flowing }
+
 // Cheap reports whether a way to count has one thread repeat a call that need not wait.
 func (l *Language) Cheap(way int) bool {
 	if len(l.Waits) == 0 {
@@ -38,7 +41,10 @@ func (l *Language) Cheap(way int) bool {
 // middle of something. The first tries count in each way once, and keep a call waiting throughout.
 func (d *Drawer) Long(try, n int) Client {
 	first := try < d.Ways()
-	if first || d.percent(60) {
+	switch {
+	case try/d.Ways() == 1 && d.Items && try%ways == piling:
+		d.client.Items, first = []int{d.value()}, true
+	case first || d.percent(60):
 		d.client.Items = nil
 	}
 	// short is how far below n the count stops, for a window of about twice that.
@@ -76,6 +82,8 @@ func (d *Drawer) Long(try, n int) Client {
 	d.rest()
 	if first {
 		episode = 0
+	} else if d.percent(15) {
+		d.add(Move{Kind: Abandon})
 	}
 	d.episode(episode)
 	return d.done()
@@ -98,7 +106,7 @@ func (d *Drawer) episode(kind int) {
 			d.add(Move{Kind: Unwind})
 		})
 	case kind == 2 && waits && d.client.Sizes[0] <= plainSize:
-		d.batch(d.anyPlot(0), d.between(2, 3))
+		d.batch(d.anyPlot(0), d.between(1, 3))
 	case kind == 4 && d.Fair:
 		d.besiege()
 	case kind == 4:
@@ -108,11 +116,11 @@ func (d *Drawer) episode(kind int) {
 	}
 }
 
-// batch has n threads wait, and one serve them all before any can move.
+// batch has n threads wait, and one serve them all, or one more, before any can move.
 func (d *Drawer) batch(p plot, n int) {
 	d.fill(p)
 	d.repeat(n, func() { d.add(p.wait, Move{Kind: Rest}) })
-	d.add(repeated(n, p.help), Move{Kind: Rest})
+	d.add(repeated(n+d.oneOf(0, 0, 1), p.help), Move{Kind: Rest})
 }
 
 // cycle repeats a few calls, of which none waits.
@@ -241,7 +249,11 @@ func (d *Drawer) apart(w Wait, n, size int) {
 	if d.percent(50) {
 		p.wait.Args, p.help.Args = p.help.Args, p.wait.Args
 	}
-	d.add(p.wait, Move{Kind: Rest}, by(Fresh, p.help))
+	if d.add(p.wait, Move{Kind: Rest}); d.percent(50) {
+		p.wait.Args = p.help.Args
+		d.add(p.wait, Move{Kind: Rest})
+	}
+	d.add(by(Fresh, p.help))
 }
 
 // Stream draws so many threads that each make so many calls, all at once.

@@ -8,6 +8,8 @@ func (d *Drawer) Siege() Client {
 	d.instance(d.smallSize())
 	if d.percent(2) {
 		d.flow(d.anyPlot(0), 0, Endless)
+	} else if own := d.thresholds(plainCalls, Longest); len(own) > 0 && d.percent(3) {
+		d.flow(d.anyPlot(0), 0, min(d.oneOf(own...)+plainSize, Longest))
 	}
 	d.besiege()
 	return d.done()

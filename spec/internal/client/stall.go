@@ -3,7 +3,12 @@ package client
 // Stalled draws a victim that stays preempted at one step while the others make about k
 // calls, or spin k times.
 func (d *Drawer) Stalled(k int) Client {
-	d.opening(0, d.instance(d.smallSize()), 2)
+	drains := d.Sized && !d.Seated && len(d.Waits) > 0 && k > plainSize && d.percent(30)
+	if drains {
+		d.instance(min(k+d.oneOf(0, 0, 1, 2), Longest))
+	} else {
+		d.opening(0, d.instance(d.smallSize()), 2)
+	}
 	who := plainThreads - 1 // one that the opening has left alone
 	if d.Seated {
 		who = victim
@@ -24,6 +29,12 @@ func (d *Drawer) Stalled(k int) Client {
 	if k > 4*plainThreads && d.percent(25) {
 		d.script(rival, 1)
 		d.add(Move{Kind: Pause, N: min(4*k+moment, longestPause)})
+		return d.done()
+	}
+	if drains {
+		// The others use up all that there was when the victim looked.
+		d.add(repeated(d.client.Sizes[0]-d.below(2), d.call(rival, d.anyOp(), false)))
+		d.pause()
 		return d.done()
 	}
 	d.script(rival, d.below(4))

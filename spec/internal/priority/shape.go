@@ -111,7 +111,7 @@ func (f *family) draw(r *rand.Rand, n, opening int) shape {
 		}
 	case 2: // a chain, whose links may wait in any order
 		if locks = n; !f.large {
-			locks = min(n, 2+r.IntN(2))
+			locks = min(n, 2+r.IntN(4))
 		}
 		for i := range locks {
 			add(i, i)
@@ -124,6 +124,12 @@ func (f *family) draw(r *rand.Rand, n, opening int) shape {
 		}
 		for _, i := range order {
 			add(i+1, i)
+		}
+		if threads < wide && r.IntN(2) == 0 {
+			// One more waits at some link, which the loan must pass.
+			at := r.IntN(len(s.steps)-locks+1) + locks
+			s.steps = slices.Insert(s.steps, at, step{thread: byte(threads), lock: byte(r.IntN(2) * r.IntN(locks))})
+			threads++
 		}
 	case 3: // one holds many
 		if locks = n; !f.large {
@@ -145,7 +151,7 @@ func (f *family) draw(r *rand.Rand, n, opening int) shape {
 		s.priorities = append(s.priorities, byte([]int{r.IntN(highest + 1), r.IntN(highest + 1), r.IntN(highest + 1), 0, highest, 2 * r.IntN(3)}[r.IntN(6)]))
 	}
 	if r.IntN(2) == 0 {
-		slices.Sort(s.priorities)
+		slices.Sort(s.priorities[:min(threads, n+1)])
 	}
 	if f.large && opening == 2 {
 		// Only the end of a long chain is high, so that its loan has all the way to go.
