@@ -21,7 +21,7 @@ import (
 type gradeFlags struct {
 	judging
 	class, native, noCache bool
-	prove                  bool
+	prove, mend            bool
 	format, out, worksheet string
 	as                     string
 	jobs, minScore         int
@@ -59,6 +59,7 @@ that it grades, and keeps the others.`,
 	flags.Var(&f.shard, "shard", `grade only part I of N; "grader merge" joins the parts`)
 	flags.BoolVar(&f.native, "native", false, "also run on real goroutines under the race detector; never moves a score")
 	flags.BoolVar(&f.prove, "prove", false, "search larger clients to the end; slower")
+	flags.BoolVar(&f.mend, "mend", false, "look for a small edit that makes each wrong answer pass, for you alone; slower")
 	flags.IntVar(&f.minScore, "min-score", 0, "exit 1 if a score is under `N`")
 	flags.BoolVar(&f.noCache, "no-cache", false, "run everything again, and keep no results")
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(report.Formats(), cobra.ShellCompDirectiveNoFileComp)))
@@ -127,7 +128,14 @@ func (f *gradeFlags) run(cmd *cobra.Command, id string, paths []string) error {
 		defer out.Close()
 	}
 
-	results, err := gradeAll(cmd, g, config, mine, out)
+	var mends *mender
+	if f.mend {
+		if mends, err = openMender(cmd, config, layers, !f.noCache); err != nil {
+			return err
+		}
+		defer mends.grader.Close()
+	}
+	results, err := gradeAll(cmd, g, config, mine, out, mends)
 	if err != nil {
 		return err
 	}
@@ -152,7 +160,7 @@ func isAmbiguous(sub result.Submission) bool {
 	return len(sub.Problems) > 0 && sub.Problems[0].Kind == result.Ambiguous
 }
 
-func gradeAll(cmd *cobra.Command, g *grade.Grader, config grade.Config, subs []submission, out *outdir.Writer) (result.Results, error) {
+func gradeAll(cmd *cobra.Command, g *grade.Grader, config grade.Config, subs []submission, out *outdir.Writer, mends *mender) (result.Results, error) {
 	results := result.Results{
 		Version: result.Version, Assignment: config.Assignment.ID, Seed: config.Seed,
 		Submissions: make([]result.Submission, len(subs)),
@@ -163,23 +171,29 @@ func gradeAll(cmd *cobra.Command, g *grade.Grader, config grade.Config, subs []s
 	}
 	ctx, cancel := context.WithCancelCause(cmd.Context())
 	defer cancel(nil)
-	progress := startProgress(cmd.ErrOrStderr(), len(inputs))
-	defer progress.stop()
-	err := g.All(ctx, inputs, func(i int, sub result.Submission, cached bool) {
+	keep := func(i int, sub result.Submission) (err error) {
 		if out != nil {
 			sub = out.Identify(sub)
-			if err := out.Add(sub); err != nil {
-				cancel(err)
-			}
+			err = out.Add(sub)
 		}
 		sub.Sources = nil // or memory would grow with the size of the class's code
 		results.Submissions[i] = sub
+		return err
+	}
+	progress := startProgress(cmd.ErrOrStderr(), len(inputs))
+	err := g.All(ctx, inputs, func(i int, sub result.Submission, cached bool) {
+		if !mends.holds(i, sub) {
+			if err := keep(i, sub); err != nil {
+				cancel(err)
+			}
+		}
 		progress.step(sub, cached)
 	})
+	progress.stop()
 	if err != nil {
 		return result.Results{}, context.Cause(ctx)
 	}
-	return results, nil
+	return results, mends.release(cmd, keep)
 }
 
 func (f *gradeFlags) reportOptions(cmd *cobra.Command, format report.Format, idArg, id string, subs []submission) report.Options {

@@ -69,6 +69,7 @@ func (g *Grader) batch(ctx context.Context, r *run, start, end int) {
 			return
 		}
 		u := newUnit(sources)
+		u.failed = r.inputs[i].Failed
 		r.mu.Lock() // code is in the cache before it leaves owners, so one of the two has it
 		o, cached := g.cache.get(u.digest)
 		if !cached {

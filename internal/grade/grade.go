@@ -73,6 +73,8 @@ type Config struct {
 type Input struct {
 	ID      string
 	Student *result.Student
+	// Failed is the token of a failure of similar code. With Config.FailFast, its scene is searched first.
+	Failed string
 	// Load returns the code, or why there is none. An error is the grader's fault.
 	Load func() ([]result.Source, []result.Problem, error)
 }

@@ -27,6 +27,7 @@ const (
 type unit struct {
 	sources []result.Source
 	digest  string
+	failed  string // see Input.Failed
 
 	dir     string
 	code    front.Output
@@ -112,7 +113,7 @@ func (g *Grader) linkShared(ctx context.Context, dir string, units []*unit) {
 
 // explore runs u under the scheduler.
 func (g *Grader) explore(ctx context.Context, u *unit, w *worker, replay string) (child.Report, error) {
-	options := child.Options{Seed: g.config.Seed, Replay: replay, Prove: g.config.Prove, FailFast: g.failFast(), Backstop: g.config.Backstop, Alone: w.alone}
+	options := child.Options{Seed: g.config.Seed, Replay: replay, Prove: g.config.Prove, FailFast: g.failFast(), Failed: u.failed, Backstop: g.config.Backstop, Alone: w.alone}
 	if u.exe != "" {
 		report, err := g.program(u, u.exe, u.subject).Run(ctx, options)
 		if !errors.Is(err, child.ErrStillborn) {

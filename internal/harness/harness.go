@@ -59,7 +59,7 @@ func MainWith(adjust func(*judge.Settings), subjects ...Subject) {
 	debug.SetMaxStack(256 << 20)
 	c.settings = judge.Settings{
 		Program: subject.Program, Seed: c.request.Seed, Crashed: c.request.Crashed, FailFast: c.request.FailFast,
-		Prove: c.request.Prove,
+		Prove: c.request.Prove, Failed: c.request.Failed,
 		Proving: func(b judge.Bounds, percent int) {
 			c.send(wire.Event{Proving: fmt.Sprintf("Proving for %d threads and %d calls: %d%% of the budget is used.", b.Threads, b.Calls, percent)})
 		},

@@ -21,7 +21,13 @@ func (j *Judge) cutShort(p Promise) (result.Spec, bool) {
 	if len(j.FailFast) == 0 {
 		return result.Spec{}, false
 	}
-	for _, sc := range j.Scenes {
+	scenes := j.Scenes
+	if t, err := parseToken(j.Failed); err == nil {
+		if i := slices.IndexFunc(scenes, func(sc Scene) bool { return short(sc.Name) == t.scene }); i >= 0 {
+			scenes = slices.Concat(scenes[i:i+1], scenes)
+		}
+	}
+	for _, sc := range scenes {
 		if !j.bears(sc, p.ID) {
 			continue
 		}

@@ -11,6 +11,8 @@ type Settings struct {
 	Crashed []string
 	// FailFast, if set, are the promises of which the first to break ends the search.
 	FailFast []string
+	// Failed is a token of similar code. A fail-fast run begins with its scene.
+	Failed string
 	// Prove adds the long searches for a proof, and ProofsAlone leaves out every other but the basics.
 	Prove, ProofsAlone bool
 	// Proving, if set, is told now and then how a long one is going.

@@ -1,5 +1,5 @@
-// Package mutate breaks a right answer mechanically, one small change at a time, to
-// measure how much a suite notices.
+// Package mutate makes one small change at a time to an answer: mutants of a right one, to
+// measure how much a suite notices, and repairs that may mend a wrong one.
 package mutate
 
 import (
@@ -64,7 +64,8 @@ func File(text string, importer types.Importer) (Set, error) {
 	}
 	set := Set{Original: s.text}
 	seen, names := map[string]bool{tokens(s.text): true}, map[string]int{}
-	for _, c := range s.changes() {
+	s.walk(s.visit)
+	for _, c := range s.found {
 		// Numbered before any is discarded, so that a number depends on less.
 		if names[c.name]++; names[c.name] > 1 {
 			c.name += fmt.Sprintf(" (%d)", names[c.name])
@@ -85,7 +86,17 @@ func File(text string, importer types.Importer) (Set, error) {
 	return set, nil
 }
 
+// load is parse for a package of one file, which must have no error.
 func load(text string, importer types.Importer) (*source, error) {
+	s, err := parse(text, nil, importer)
+	if err == nil && len(s.errors) > 0 {
+		err = s.errors[0]
+	}
+	return s, err
+}
+
+// parse type-checks a file with the others of its package, and keeps any errors of that.
+func parse(text string, others []string, importer types.Importer) (*source, error) {
 	s := &source{text: text, fset: token.NewFileSet(), info: &types.Info{
 		Types:      map[ast.Expr]types.TypeAndValue{},
 		Defs:       map[*ast.Ident]types.Object{},
@@ -96,23 +107,29 @@ func load(text string, importer types.Importer) (*source, error) {
 	if s.file, err = parser.ParseFile(s.fset, "", text, parser.SkipObjectResolution); err != nil {
 		return nil, err
 	}
-	s.pkg, err = (&types.Config{Importer: importer}).Check("answer", s.fset, []*ast.File{s.file}, s.info)
-	return s, err
+	files := []*ast.File{s.file}
+	for _, other := range others {
+		if file, err := parser.ParseFile(s.fset, "", other, parser.SkipObjectResolution); err == nil {
+			files = append(files, file)
+		}
+	}
+	config := types.Config{Importer: importer, Error: func(err error) { s.errors = append(s.errors, err) }}
+	s.pkg, _ = config.Check("answer", s.fset, files, s.info)
+	return s, nil
 }
 
-// changes applies every operator to every node.
-func (s *source) changes() []change {
+// walk visits every node of the code that is graded.
+func (s *source) walk(visit func(ast.Node)) {
 	for _, decl := range s.file.Decls {
 		if s.owner = declName(decl); s.owner == "main" {
-			continue // a demo, which is never graded
+			continue // a demo
 		}
 		ast.PreorderStack(decl, nil, func(n ast.Node, stack []ast.Node) bool {
 			s.stack = stack
-			s.visit(n)
+			visit(n)
 			return true
 		})
 	}
-	return s.found
 }
 
 func (s *source) visit(n ast.Node) {

@@ -52,7 +52,7 @@ func (s *source) otherCondition(call *ast.CallExpr) {
 }
 
 func (s *source) sibling(id *ast.Ident, object types.Object) {
-	if object.Pkg() != s.pkg {
+	if object == nil || object.Pkg() != s.pkg || object.Parent() == nil {
 		return
 	}
 	for _, name := range object.Parent().Names() {

@@ -21,15 +21,18 @@ type source struct {
 	file *ast.File
 	pkg  *types.Package
 	info *types.Info
+	// errors are the type checker's.
+	errors []error
 
 	owner string     // the declaration being visited
 	stack []ast.Node // what encloses the node being visited
 	found []change
 }
 
-// change is a mutant that may not compile.
+// change is a mutant, or a repair of a mistake. It may not compile.
 type change struct {
 	operator Operator
+	mistake  Mistake
 	name     string
 	edits    []edit
 }
@@ -47,14 +50,14 @@ func after(n ast.Node, text string) edit   { return edit{n.End(), n.End(), "\n" 
 func (s *source) remove(n ast.Node) edit {
 	e := replace(n, "")
 	head := s.text[:s.offset(n.Pos())]
-	if trimmed := strings.TrimRight(head, "\t"); strings.HasSuffix(trimmed, "\n") && s.text[s.offset(n.End())] == '\n' {
+	if trimmed := strings.TrimRight(head, " \t"); strings.HasSuffix(trimmed, "\n") && s.text[s.offset(n.End())] == '\n' {
 		e.from -= token.Pos(len(head) - len(trimmed) + 1)
 	}
 	return e
 }
 
 func (s *source) add(operator Operator, what string, edits ...edit) {
-	s.found = append(s.found, change{operator, s.owner + ": " + what, edits})
+	s.found = append(s.found, change{operator: operator, name: s.owner + ": " + what, edits: edits})
 }
 
 // substitute adds the change of one expression for another. Its name quotes the
@@ -127,6 +130,17 @@ func (s *source) library(call *ast.CallExpr) (pkg, name string) {
 		return "", ""
 	}
 	return f.Pkg().Name(), f.Name()
+}
+
+// declaration returns the function of this file that a call runs, or nil.
+func (s *source) declaration(call *ast.CallExpr) *ast.FuncDecl {
+	callee := typeutil.Callee(s.info, call)
+	for _, decl := range s.file.Decls {
+		if f, ok := decl.(*ast.FuncDecl); ok && callee != nil && callee.Pkg() == s.pkg && f.Name.Pos() == callee.Pos() {
+			return f
+		}
+	}
+	return nil
 }
 
 // typeName spells a type as the file would.

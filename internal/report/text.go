@@ -26,8 +26,17 @@ func writeText(w io.Writer, r result.Results, o Options) error {
 	if o.Class || len(r.Submissions) != 1 {
 		return writeTable(w, r, o)
 	}
-	_, err := io.WriteString(w, submissionText(r.Submissions[0], o))
+	_, err := io.WriteString(w, submissionText(r.Submissions[0], o)+mendText(r.Submissions[0]))
 	return err
+}
+
+// mendText follows the student's report, so that it is easy to leave out.
+func mendText(sub result.Submission) string {
+	faults := view.Faults(sub.Specs)
+	if len(faults) == 0 || faults[0].Mend == "" {
+		return ""
+	}
+	return defuse("\nFor the instructor only: " + view.Line(faults[0].Cause, maxSentence) + ". This edit passes every spec:\n" + view.Text(faults[0].Mend))
 }
 
 // submissionText puts the passes first, so that the failures and the score are

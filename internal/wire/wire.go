@@ -26,6 +26,8 @@ type Request struct {
 	// failure has no message or trace, and the specs left unjudged are skipped. Its spec counts
 	// the schedules that the failing scene took to reach it.
 	FailFast []string `json:"fail_fast,omitempty"`
+	// Failed is a token of similar code. A fail-fast run begins with its scene.
+	Failed string `json:"failed,omitempty"`
 }
 
 // Event is one message from the child. Exactly one field besides Secret is set.

@@ -22,6 +22,8 @@ type Options struct {
 	Prove bool
 	// FailFast, if set, lists specs of which the first to fail ends the run.
 	FailFast []string
+	// Failed is as in wire.Request.
+	Failed string
 	// Backstop is the wall-clock time allowed for one scene. Budgets count steps,
 	// so only code that is slow within a step, or a stalled machine, gets here.
 	Backstop time.Duration
@@ -49,7 +51,7 @@ func (e *BadTokenError) Error() string { return e.Reason }
 // Run runs the suite. When the code kills the process, that costs the spec it was
 // exploring, and a new process runs the others. An error is never the student's.
 func (p Program) Run(ctx context.Context, o Options) (Report, error) {
-	request := wire.Request{Seed: o.Seed, Replay: o.Replay, Prove: o.Prove, FailFast: o.FailFast}
+	request := wire.Request{Seed: o.Seed, Replay: o.Replay, Prove: o.Prove, FailFast: o.FailFast, Failed: o.Failed}
 	charged := map[string]result.Spec{}
 	q := inquest{program: p, options: o, slowdown: limits.Slowdown, patience: o.Backstop}
 	for {
