@@ -57,6 +57,12 @@ const (
 
 // candidates lists the repairs of all files, likeliest first.
 func candidates(sub result.Submission, importer types.Importer) (list []candidate) {
+	// An answer that no repair foresaw must not cost the class its reports.
+	defer func() {
+		if recover() != nil {
+			list = nil
+		}
+	}()
 	var texts []string
 	size := 0
 	for _, src := range sub.Sources {

@@ -105,7 +105,7 @@ func (p tab) picture(name string) {
 func TestInChromium(t *testing.T) {
 	ctx := startBrowser(t)
 	for name, test := range map[string]func(context.Context, *testing.T){
-		"stepping": testStepping, "index": testIndex, "narrow": testNarrow, "markup": testMarkup, "no scripts": testWithoutScripts,
+		"stepping": testStepping, "state": testState, "index": testIndex, "narrow": testNarrow, "markup": testMarkup, "no scripts": testWithoutScripts,
 	} {
 		t.Run(name, func(t *testing.T) { test(ctx, t) })
 	}
@@ -132,6 +132,20 @@ func testStepping(ctx context.Context, t *testing.T) {
 	assert.Equal(t, "14 / 14", p.texts("output"))
 	p.do(chromedp.Click(chromedp.CSS(".track li:nth-child(6)")))
 	assert.Contains(t, p.texts(".now code"), "func (m *Mutex) Unlock()")
+}
+
+func testState(ctx context.Context, t *testing.T) {
+	p := open(ctx, t, studentHTML(t, explained("s01")), 1280)
+	assert.Equal(t, "1|false", p.texts(".state dd"))
+	p.press(strings.Repeat(kb.ArrowRight, 3))
+	assert.Equal(t, "m.waiting", p.texts(".changed dt"))
+	p.press(strings.Repeat(kb.ArrowRight, 4))
+	assert.Equal(t, "0|true", p.texts(".state dd"))
+	assert.Empty(t, p.texts(".changed"))
+	p.press(strings.Repeat(kb.ArrowLeft, 5))
+	assert.Equal(t, "1|false", p.texts(".state dd"), "a step back undoes a change")
+	assert.Equal(t, "26", p.texts(".player .blamed .gutter"))
+	assert.Equal(t, "suspect line 26|suspect line 26", p.texts(".suspect .at"))
 }
 
 func testIndex(ctx context.Context, t *testing.T) {
@@ -181,6 +195,7 @@ func testNarrow(ctx context.Context, t *testing.T) {
 	long := reporttest.Hostile(strings.Repeat("W", 300))
 	for name, html := range map[string]string{
 		"student":  studentHTML(t, reporttest.Wrong("s02")),
+		"state":    studentHTML(t, explained("s01")),
 		"crowd":    studentHTML(t, crowd(40)),
 		"rejected": studentHTML(t, reporttest.Rejected("s03")),
 		"long":     studentHTML(t, long),

@@ -54,7 +54,10 @@ func load(name string) *layout {
 	l.template = template.Must(template.New(name).Funcs(template.FuncMap{
 		"layout": func() *layout { return l },
 		"line":   func(s string) string { return view.Line(s, maxSentence) },
+		"prose":  prose,
 		"count":  view.Count,
+		"ids":    view.IDs,
+		"lost":   view.Lost,
 	}).Parse(asset("base.html") + asset(name+".html")))
 	return l
 }
@@ -70,6 +73,20 @@ func asset(name string) string {
 
 func draw[T any](w io.Writer, l *layout, data T) error {
 	return l.template.ExecuteTemplate(w, "page", data)
+}
+
+// prose is a sentence in which code stands between backquotes.
+func prose(s string) template.HTML {
+	parts := strings.Split(view.Line(s, maxSentence), "`")
+	if len(parts)%2 == 0 {
+		parts = []string{strings.Join(parts, "`")}
+	}
+	for i, part := range parts {
+		if parts[i] = template.HTMLEscapeString(part); i%2 == 1 {
+			parts[i] = "<code>" + parts[i] + "</code>"
+		}
+	}
+	return template.HTML(strings.Join(parts, "")) // every part was escaped above
 }
 
 func percent(part, whole int) int {

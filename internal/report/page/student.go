@@ -2,9 +2,11 @@ package page
 
 import (
 	"cmp"
+	"encoding/json"
 	"fmt"
 	"io"
 	"slices"
+	"strconv"
 
 	"github.com/synclab-kit/synclab/internal/report/view"
 	"github.com/synclab-kit/synclab/internal/result"
@@ -39,9 +41,13 @@ type fault struct {
 	Number        int
 	Place, Anchor string
 	Text          string // the trace, where there is no timeline
-	Lanes         []lane
-	Steps         []step
+	// Suspects are the lines to look at, likeliest first.
+	Suspects []suspect
+	Lanes    []lane
+	Steps    []step
 }
+
+type suspect struct{ Place, Anchor string }
 
 type lane struct {
 	Name         string
@@ -55,6 +61,10 @@ type step struct {
 	Anchor     string
 	// Switch is set where another thread takes over.
 	Switch bool
+	// Suspect is set on a suspect's line.
+	Suspect bool
+	// Changes is the row's changes to the state, as JSON.
+	Changes string
 }
 
 // reason is a problem and the lines around it.
@@ -83,9 +93,7 @@ func Student(w io.Writer, about About, sub result.Submission) error {
 			if spec.Result == result.Pass {
 				passed++
 			}
-			p.SpecRows = append(p.SpecRows, specRow{spec, 1 + slices.IndexFunc(p.Faults, func(f fault) bool {
-				return slices.ContainsFunc(f.Specs, func(s result.Spec) bool { return s.ID == spec.ID })
-			})})
+			p.SpecRows = append(p.SpecRows, specRow{spec, 1 + slices.IndexFunc(p.Faults, func(f fault) bool { return f.Costs(spec.ID) })})
 		}
 		p.Summary = fmt.Sprintf("%d of %s passed.", passed, view.Count(len(p.Specs), "spec"))
 	}
@@ -110,7 +118,12 @@ func newReason(p result.Problem, c code) reason {
 func newFault(number int, from view.Fault, c code) fault {
 	f := fault{Fault: from, Number: number, Place: view.Place(from.File, from.Line)}
 	if at := c.find(f.File, f.Line); at != nil {
-		at.Blamed, f.Anchor = true, at.Anchor
+		f.Anchor = at.Anchor // where it shows, which is seldom where the fault is
+	}
+	for _, p := range from.Suspects {
+		if at := c.find(p.File, p.Line); at != nil {
+			at.Blamed, f.Suspects = true, append(f.Suspects, suspect{view.Place(p.File, p.Line), at.Anchor})
+		}
 	}
 	if f.Timeline == nil || len(f.Timeline.Rows) == 0 {
 		f.Text = view.Block(f.Trace, maxTimelineRows, maxSentence)
@@ -126,6 +139,8 @@ func newFault(number int, from view.Fault, c code) fault {
 			s.Lane = &f.Lanes[row.Thread]
 			s.Switch, running = s.Lane != running, s.Lane
 		}
+		s.Suspect = slices.Contains(from.Suspects, result.Place{File: row.File, Line: row.Line})
+		s.Changes = changes(row, len(f.Timeline.State))
 		at := c.find(row.File, row.Line)
 		if at == nil && row.Kind == "call" {
 			at = c.declaration(row.Text)
@@ -136,6 +151,21 @@ func newFault(number int, from view.Fault, c code) fault {
 		f.Steps = append(f.Steps, s)
 	}
 	return f
+}
+
+// changes writes pairs of a part's index and its new value, or "" for none.
+func changes(row result.Row, parts int) string {
+	var pairs [][2]string
+	for _, c := range row.Changes {
+		if c.Part >= 0 && c.Part < parts {
+			pairs = append(pairs, [2]string{strconv.Itoa(c.Part), view.Line(c.Value, maxName)})
+		}
+	}
+	if pairs == nil {
+		return ""
+	}
+	text, _ := json.Marshal(pairs) // strings cannot fail
+	return string(text)
 }
 
 // Crowded reports whether the lanes' names would collide on a narrow screen,
@@ -153,5 +183,8 @@ func shorten(rows []result.Row) []result.Row {
 	}
 	const head = maxTimelineRows / 4
 	gap := result.Row{Thread: -1, Kind: "note", Text: view.Count(cut, "row") + " left out"}
+	for _, row := range rows[head : head+cut] {
+		gap.Changes = append(gap.Changes, row.Changes...)
+	}
 	return slices.Concat(rows[:head], []result.Row{gap}, rows[head+cut:])
 }

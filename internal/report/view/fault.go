@@ -1,6 +1,7 @@
 package view
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -76,15 +77,16 @@ func oneCause(s, t result.Spec) bool {
 	return s.Awaits == t.ID || t.Awaits == s.ID || s.Awaits != "" && s.Awaits == t.Awaits
 }
 
-// newFault shows the first failure that has a known pattern, or else the first, by its shortest trace.
+// newFault shows the shortest failure of the first kind. One with a known pattern goes before any without.
 func newFault(group, all []result.Spec) Fault {
 	i := max(0, slices.IndexFunc(group, func(s result.Spec) bool { return failure(s).Pattern != "" }))
-	f := Fault{Failure: failure(group[i]), Specs: slices.Concat(group[i:i+1], group[:i], group[i+1:])}
-	for _, spec := range group {
-		if g := failure(spec); alike(f.Failure, g) && g.Trace != "" && strings.Count(g.Trace, "\n") < strings.Count(f.Trace, "\n") {
-			f.Failure = g
+	for j, spec := range group {
+		f, g := failure(group[i]), failure(spec)
+		if g.Kind == f.Kind && g.Pattern == f.Pattern && g.Trace != "" && strings.Count(g.Trace, "\n") < strings.Count(f.Trace, "\n") {
+			i = j
 		}
 	}
+	f := Fault{Failure: failure(group[i]), Specs: slices.Concat(group[i:i+1], group[:i], group[i+1:])}
 	for _, spec := range all {
 		if spec.Withheld && slices.ContainsFunc(group, func(s result.Spec) bool { return s.ID == spec.Awaits }) {
 			f.Withheld = append(f.Withheld, spec)
@@ -102,6 +104,9 @@ func (f Fault) Costs(id string) bool {
 func (f Fault) Others() []result.Spec {
 	return slices.DeleteFunc(slices.Clone(f.Specs), func(s result.Spec) bool { return alike(f.Failure, failure(s)) })
 }
+
+// Mistake names the cause for an instructor, or is empty if that is not known.
+func (f Fault) Mistake() string { return cmp.Or(f.Cause, strings.ReplaceAll(f.Pattern, "-", " ")) }
 
 // Lost is the number of points that the fault costs.
 func (f Fault) Lost() int { return Lost(f.Specs) + Lost(f.Withheld) }

@@ -11,13 +11,13 @@ function reveal(box, item, margin) {
 }
 
 // sourcePane copies the files of the listing, and shows one at a time.
-function sourcePane(player, listing) {
+function sourcePane(player, listing, suspects) {
   const lines = new Map();
   const files = listing.map((original) => {
     const file = original.cloneNode(true);
     for (const line of file.querySelectorAll(".line")) {
       lines.set(line.id, line);
-      line.classList.toggle("blamed", line.id === player.dataset.blamed);
+      line.classList.toggle("blamed", suspects.includes(line.id));
       line.removeAttribute("id");
     }
     file.hidden = original !== listing[0];
@@ -39,12 +39,30 @@ function sourcePane(player, listing) {
   };
 }
 
+// statePane shows the state after a row, and marks what that row changed. A part
+// that does not exist yet keeps its place, so that the others do not move.
+function statePane(player, rows) {
+  const parts = [...player.querySelectorAll(".state > div")];
+  const changes = rows.map((row) => JSON.parse(row.dataset.changes ?? "[]"));
+  const after = (n) => new Map(changes.slice(0, n + 1).flat().map(([i, value]) => [Number(i), value]));
+  return (n) => {
+    const before = after(n - 1), now = after(n);
+    parts.forEach((part, i) => {
+      part.querySelector("dd").textContent = now.get(i) || "–";
+      part.classList.toggle("absent", !now.get(i));
+      part.classList.toggle("changed", Boolean(before.get(i)) && before.get(i) !== now.get(i));
+    });
+  };
+}
+
 function setUp(player, listing) {
   const timeline = player.querySelector(".timeline");
   const rows = [...timeline.querySelectorAll("li")];
   const slider = player.querySelector("input");
   const buttons = [...player.querySelectorAll("[data-move]")];
-  const source = sourcePane(player, listing);
+  const suspects = player.dataset.suspects.split(" ");
+  const source = sourcePane(player, listing, suspects);
+  const showState = statePane(player, rows);
   const hue = (row) => getComputedStyle(row).getPropertyValue("--hue");
   const clamp = (n) => Math.max(0, Math.min(rows.length - 1, n));
   let current = 0;
@@ -94,6 +112,7 @@ function setUp(player, listing) {
     reveal(timeline, row, 48);
     if (current === rows.length - 1) timeline.scrollTop = timeline.scrollHeight;
     markThreads();
+    showState(current);
   }
 
   rows.forEach((row, i) => {
@@ -104,7 +123,7 @@ function setUp(player, listing) {
     button.addEventListener("click", () => go(current + Number(button.dataset.move)));
   }
   slider.addEventListener("input", () => go(slider.value - 1));
-  const blamed = source.line(player.dataset.blamed);
+  const blamed = source.line(suspects[0]);
   if (blamed) source.show(blamed);
   go(0);
   return { element: player, move: (by) => go(current + by) };
@@ -122,7 +141,7 @@ function visibleHeight(player) {
 // the page do so only while the focus is in a player.
 document.addEventListener("keydown", (event) => {
   if (event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
-  if (event.target.closest("input, .code, .trace")) return;
+  if (event.target.closest("input, .code, .trace, .state")) return;
   const moves = { ArrowLeft: -1, ArrowRight: 1 };
   let player = players.find((p) => p.element.contains(event.target));
   if (player) Object.assign(moves, { ArrowUp: -1, ArrowDown: 1, Home: -Infinity, End: Infinity });
