@@ -173,7 +173,7 @@ func testIndex(ctx context.Context, t *testing.T) {
 	assert.Equal(t, "9", p.texts("#shown"))
 
 	p.use(".group summary")
-	assert.Equal(t, "s02", p.texts(".members a"))
+	assert.Equal(t, "s02|s09", p.texts(".members a"), "s09 has this fault and another")
 }
 
 // crowd is a failure with that many threads.
