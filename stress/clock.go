@@ -12,6 +12,7 @@ type clock struct {
 	timers timerHeap
 	armed  int
 	ticker *Thread
+	late   lateClock
 }
 
 // Timer is a call that waits for its time.
@@ -27,6 +28,9 @@ type Timer struct {
 func (t *Thread) Now() time.Time {
 	r := t.run
 	r.hidden, r.unprovable = true, true // no search tries every time
+	if r.scenario.Timing != Early {
+		return r.lateNow()
+	}
 	if r.now.IsZero() {
 		r.now = time.Date(2000, 1, 1, 0, 0, 0, 0, time.UTC)
 	}
@@ -90,6 +94,9 @@ func (r *run) keepTime() {
 		t.Work(1)
 		t.repeat()
 		jump := stride(t.idle())
+		if r.scenario.Timing != Early {
+			jump, r.quantum, r.late.fired = 0, 0, r.steps
+		}
 		if r.now = r.now.Add(jump); r.now.Before(r.timers[0].when) {
 			r.now = r.timers[0].when
 		}

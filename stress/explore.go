@@ -29,6 +29,8 @@ type Scenario struct {
 	Longest int
 	// Faults is the most faults to inject into one schedule.
 	Faults int
+	// Timing says when timers may fire.
+	Timing Timing
 	// FirstOnly ends the search at the first failure.
 	FirstOnly bool
 	// Unshrunk leaves the schedules of failures as they were found.

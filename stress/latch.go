@@ -1,5 +1,7 @@
 package stress
 
+import "slices"
+
 // overdue is how often a latch may be taken ahead of a waiter. Go's Mutex, too, goes
 // straight to a waiter that has been passed over for long, so none starves there.
 const overdue = 64
@@ -31,6 +33,9 @@ func (t *Thread) Lock(l *Latch) {
 	t.credit = false
 	l.Holder = t
 	l.taken++
+	if t.run.program.Open && !slices.ContainsFunc(t.run.active, func(u *Thread) bool { return u.latch == l }) {
+		l.taken = 0 // to reflect.DeepEqual, a used mutex must look like a new one
+	}
 }
 
 func (t *Thread) await(l *Latch) {

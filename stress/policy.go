@@ -120,6 +120,9 @@ func (r *run) movers() []*Thread {
 		at, _ := slices.BinarySearchFunc(list, r.ticker.id, func(t *Thread, id int) int { return t.id - id })
 		list = slices.Insert(list, at, r.ticker)
 	}
+	if r.scenario.Timing != Early {
+		list = r.holdBackTime(list)
+	}
 	r.work += len(r.active) / 16
 	r.options = list
 	return list
@@ -135,6 +138,9 @@ func (r *run) pick(t *Thread, how handover) *Thread {
 
 // pickLively is pick among the threads that have something new to do, if there are any.
 func (r *run) pickLively(t *Thread, how handover, ask bool) *Thread {
+	if r.scenario.Timing != Early {
+		r.drift()
+	}
 	if r.quantum > 0 && t.runnable() {
 		r.spendQuantum()
 		return t

@@ -22,6 +22,8 @@ type Program struct {
 	// Init resets package variables and runs initialisers. Every schedule
 	// starts with it.
 	Init func()
+	// Open says that the code is anybody's, of many files, and bound by no rules.
+	Open bool
 	// Digest changes when the code does.
 	Digest uint32
 	// Constants are the numbers at which the code may change its behaviour, in rising

@@ -29,6 +29,7 @@ type run struct {
 	// offered and never the default, so a schedule replays without it.
 	racy, endless []bool
 	racySites     int
+	stepSites     stepSites
 	reached       []uint64 // by block: the last schedule to come to it
 
 	// What a search for a proof has learnt. It begins again after each lesson.
@@ -93,6 +94,7 @@ func newRun(sc *Scenario) *run {
 	return &run{
 		scenario: sc, program: program, reached: make([]uint64, len(program.Blocks)),
 		racy: make([]bool, n), endless: make([]bool, n), contested: make([]bool, n),
+		stepSites: stepSites{numbers: make([]int32, n)},
 	}
 }
 
@@ -171,7 +173,7 @@ func (r *run) newThread(name string, body func()) *Thread {
 	if n := len(r.spare); n > 0 {
 		t, r.spare = r.spare[n-1], r.spare[:n-1]
 	} else {
-		t = &Thread{spin: spin{seen: make([]uint64, len(r.racy))}}
+		t = &Thread{}
 	}
 	*t = Thread{
 		run: r, id: len(r.threads), name: name, body: body, credit: true, fuel: fuelPerStep,

@@ -31,7 +31,7 @@ const (
 
 // spin is what a thread knows of its own repeating.
 type spin struct {
-	seen    []uint64 // by site: the stamp under which it was there
+	seen    []uint64 // by step site: the stamp under which it was there
 	stamp   uint64
 	round   int // of the run, when seen was last emptied
 	epoch   int
@@ -89,13 +89,35 @@ func (t *Thread) noteStep() {
 		t.forgetSites()
 		t.jaded = false
 	}
-	if site := t.site; !t.jaded && site < len(t.seen) && t.seen[site] != t.stamp {
-		t.seen[site] = t.stamp
+	if !t.jaded && t.site < len(r.racy) && t.firstVisit() {
 		r.newEpoch()
 		t.joinEpoch()
 		return
 	}
 	t.repeat()
+}
+
+// stepSites numbers, from 1, the sites at which steps have been taken. They are few of a
+// large program's, and every thread has a table of them.
+type stepSites struct {
+	numbers []int32 // by site
+	count   int32
+}
+
+// firstVisit notes that t is at its site, and reports whether that is new.
+func (t *Thread) firstVisit() bool {
+	s := &t.run.stepSites
+	if s.numbers[t.site] == 0 {
+		s.count++
+		s.numbers[t.site] = s.count
+	}
+	n := int(s.numbers[t.site])
+	if n >= len(t.seen) {
+		t.seen = append(t.seen, make([]uint64, n+1-len(t.seen))...)
+	}
+	first := t.seen[n] != t.stamp
+	t.seen[n] = t.stamp
+	return first
 }
 
 func (t *Thread) joinEpoch() {
