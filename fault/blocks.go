@@ -9,6 +9,9 @@ import (
 // that follows one which may branch. It returns their places, by number.
 func (w *rewriter) findBlocks() (places []site) {
 	w.blocks, w.listed = map[ast.Stmt]int{}, map[ast.Stmt]bool{}
+	if w.open != nil {
+		return nil // nobody asks what it has reached
+	}
 	mark := func(list []ast.Stmt) {
 		begins := true
 		for _, s := range list {

@@ -16,6 +16,10 @@ func (w *rewriter) declaration(d ast.Decl, used importUse) string {
 	case token.VAR:
 		var out []string
 		for _, spec := range d.Specs {
+			if lines := w.embeds(d, spec.(*ast.ValueSpec)); lines != "" {
+				out = append(out, lines+"\nvar "+w.quiet(spec))
+				continue
+			}
 			out = append(out, w.variables(spec.(*ast.ValueSpec))...)
 		}
 		if len(out) > 0 {
@@ -26,7 +30,8 @@ func (w *rewriter) declaration(d ast.Decl, used importUse) string {
 }
 
 func (w *rewriter) funcDecl(d *ast.FuncDecl) string {
-	if d.Body == nil {
+	stub := w.stub(d)
+	if d.Body == nil && stub == "" {
 		w.refuse(d.Pos(), "func %s has no body, and the scheduler can only control Go code", d.Name.Name)
 		return ""
 	}
@@ -42,6 +47,9 @@ func (w *rewriter) funcDecl(d *ast.FuncDecl) string {
 		if list != nil {
 			header += " " + w.quiet(list)
 		}
+	}
+	if stub != "" {
+		return header + " " + stub
 	}
 	return header + " " + w.functionBody(d.Recv, d.Type, d.Body)
 }
@@ -67,6 +75,10 @@ func (w *rewriter) variables(spec *ast.ValueSpec) (declarations []string) {
 		}
 		name := w.fresh("initializer")
 		w.setup.addInitializer(value, name)
+		if stub := w.stub(value); stub != "" {
+			declarations = append(declarations, "func "+name+"() "+stub)
+			continue
+		}
 		declarations = append(declarations, "func "+name+"() "+w.within(value.Pos(), func() string {
 			if len(lhs) == 1 && isBlank(lhs[0]) && spec.Type != nil {
 				return "var _ " + w.quiet(spec.Type) + " = " + w.expr(value)
@@ -91,6 +103,9 @@ func (w *rewriter) variableType(spec *ast.ValueSpec, i int) string {
 		if sel, ok := spec.Values[i].(*ast.SelectorExpr); ok && w.isQualified(sel) {
 			return "= " + w.quiet(sel)
 		}
+	}
+	if w.open != nil {
+		return "= " + w.line(name.Pos()) + "the_type_of_" + name.Name + "_has_no_name"
 	}
 	w.refuse(name.Pos(), "the type of %s, %s, cannot be written in this package, so the variable cannot be set afresh for each schedule; declare it with an interface type, or inside a function",
 		name.Name, w.typeOf(name))

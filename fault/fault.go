@@ -62,7 +62,7 @@ type Refusal struct {
 //
 // If anything is refused there are no files. Rewrite does not change p.
 func Rewrite(p *Package, name string) ([]File, []Refusal) {
-	w := newRewriter(p)
+	w := newRewriter(p, nil)
 	files := w.rewrite(name)
 	if len(w.refusals) == 0 {
 		return files, nil
@@ -87,7 +87,7 @@ type rewriter struct {
 	blocks   map[ast.Stmt]int
 	listed   map[ast.Stmt]bool // in a list of statements, so that another can follow it
 	setup    setup
-	kin      []*types.Package // other packages whose variables every schedule resets
+	open     *Open // nil for a submission
 
 	calls      *callGraph // see recursiveCall
 	sharedVars map[*types.Var]bool
@@ -102,10 +102,10 @@ type rewriter struct {
 	fn   *function
 }
 
-func newRewriter(p *Package, kin ...*types.Package) *rewriter {
+func newRewriter(p *Package, open *Open) *rewriter {
 	w := &rewriter{
 		Package:  p,
-		kin:      kin,
+		open:     open,
 		implied:  map[ast.Expr]types.Type{},
 		operands: map[*ast.SelectorExpr]ast.Expr{},
 		kept:     map[ast.Expr]string{},

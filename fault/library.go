@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/types"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -66,6 +67,9 @@ func (w *rewriter) effects(call *ast.CallExpr) map[ast.Expr]probe {
 	}
 	if receiver := w.receiver(call.Fun); receiver != nil {
 		w.methodEffects(f, receiver, call.Args, add)
+		if why := w.methodRefusal(f); why != "" {
+			add(receiver, "Refuse", strconv.Quote(why))
+		}
 	}
 	readers, known := wholeReaders[f.Pkg().Path()]
 	if !known || f.Signature().Recv() != nil || readers != nil && !slices.Contains(readers, f.Name()) {

@@ -35,13 +35,17 @@ func (s *setup) needTuple(size int) {
 
 // programFile returns the file that declares SynclabProgram.
 func (w *rewriter) programFile(name string, blocks []site) string {
-	if obj := w.Types.Scope().Lookup(programName); obj != nil {
+	if obj := w.Types.Scope().Lookup(programName); obj != nil && w.open == nil {
 		w.refuse(obj.Pos(), "the grader needs the name %s; choose another", programName)
 	}
 	var out strings.Builder
 	stress := w.prefix + "stress"
 	fmt.Fprintf(&out, "package %s\n\nimport (\n%shook %q\n%s %q\n)\n\n", name, w.prefix, hookPath, stress, stressPath)
-	fmt.Fprintf(&out, "var %s = %s.Program{Init: %ssetup, Digest: %#x, Sites: []%[2]s.Site{\n{},\n", programName, stress, w.prefix, w.digest())
+	opening, closing := "var "+programName+" = ", ""
+	if w.open != nil {
+		opening, closing = fmt.Sprintf("%svar %ssites %[2]shook.Int\n\nfunc init() { %[2]ssites = %[2]shook.Register(", w.aliases(), w.prefix), ") }"
+	}
+	fmt.Fprintf(&out, "%s%s.Program{Init: %ssetup, Digest: %#x, Sites: []%[2]s.Site{\n{},\n", opening, stress, w.prefix, w.digest())
 	for _, s := range w.sites.list {
 		fmt.Fprintf(&out, "{File: %q, Line: %d, Text: %q, Object: %q},\n", s.file, s.line, s.text, s.object)
 	}
@@ -49,7 +53,7 @@ func (w *rewriter) programFile(name string, blocks []site) string {
 	for _, b := range blocks {
 		fmt.Fprintf(&out, "{File: %q, Line: %d},\n", b.file, b.line)
 	}
-	fmt.Fprintf(&out, "}, Constants: []%shook.Int64{%s}}\n\nfunc %[1]ssetup() {\n%[3]s\n", w.prefix, join(w.constants()), w.hook("Enter"))
+	fmt.Fprintf(&out, "}, Constants: []%shook.Int64{%s}}%s\n\nfunc %[1]ssetup() {\n%[4]s\n", w.prefix, join(w.constants()), closing, w.hook("Enter"))
 	for _, v := range w.setup.variables {
 		fmt.Fprintln(&out, w.hook("Reset", "&"+v))
 	}

@@ -4,14 +4,18 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
-	"slices"
 )
 
 // isShared reports whether e is memory that another goroutine may write, or read
 // while this one writes it.
 func (w *rewriter) isShared(e ast.Expr) bool {
 	v, indirect := w.root(e)
-	return indirect || w.sharedVars[v]
+	return indirect || w.sharedVars[v] || w.isPublic(v)
+}
+
+// isPublic reports whether v is a variable that a package rewritten apart from this one may change.
+func (w *rewriter) isPublic(v *types.Var) bool {
+	return w.open != nil && v != nil && v.Exported() && v.Parent() == v.Pkg().Scope() && (v.Pkg() == w.Types || w.isRewritten(v.Pkg()))
 }
 
 // root returns the variable that e is a part of, or reports that e is reached
@@ -119,7 +123,7 @@ func (s sharing) assign(e ast.Expr) {
 	if v == nil {
 		return
 	}
-	if s.isForeign(v) && !slices.Contains(s.kin, v.Pkg()) {
+	if s.isForeign(v) && s.open == nil {
 		s.refuse(e.Pos(), "%s.%s belongs to another package, where a change would outlast the schedule that made it; use a variable of your own",
 			v.Pkg().Name(), v.Name())
 	}

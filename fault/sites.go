@@ -33,6 +33,9 @@ func (w *rewriter) siteAt(pos token.Pos, text, object string) string {
 		t.list = append(t.list, s)
 		t.index[s] = len(t.list)
 	}
+	if w.open != nil {
+		return w.prefix + "sites+" + strconv.Itoa(t.index[s])
+	}
 	return strconv.Itoa(t.index[s])
 }
 

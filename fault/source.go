@@ -38,6 +38,7 @@ func (w *rewriter) rewriteFile(f *ast.File, text, name string) string {
 		body.WriteString(w.between(at, d.Pos()) + w.declaration(d, used))
 		at = d.End()
 	}
+	body.WriteString(w.preserved(f))
 
 	var out strings.Builder
 	if w.file.oldLoops {
@@ -131,5 +132,8 @@ var directiveSafe = strings.NewReplacer("*", "_", ":", "_", "\n", "_", "\r", "_"
 func (w *rewriter) line(pos token.Pos) string {
 	p := w.Fset.PositionFor(pos, false)
 	name := strings.ToValidUTF8(directiveSafe.Replace(filepath.Base(p.Filename)), "_")
+	if w.open != nil && !strings.ContainsAny(p.Filename, "*\n") {
+		name = filepath.ToSlash(p.Filename) // tests find their data by runtime.Caller
+	}
 	return fmt.Sprintf("/*line %s:%d*/", name, p.Line)
 }

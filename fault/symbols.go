@@ -23,13 +23,31 @@ func (w *rewriter) isQualified(e *ast.SelectorExpr) bool {
 
 // standIn returns the import path of the stand-in for obj, or why obj is refused.
 func (w *rewriter) standIn(obj types.Object) (path, refusal string) {
-	if !w.isForeign(obj) {
+	if !w.isForeign(obj) || w.isRewritten(obj.Pkg()) {
 		return "", ""
 	}
 	if from := obj.Pkg().Path(); slices.Contains(partialUsers[from], obj.Name()) {
 		return hookPath + "/" + from, ""
 	}
-	return standin.For(obj.Pkg().Path(), obj.Name())
+	if w.open == nil {
+		return standin.For(obj.Pkg().Path(), obj.Name())
+	}
+	path, refusal = standin.ForOpen(obj.Pkg().Path(), obj.Name())
+	if _, runs := obj.(*types.Func); !runs {
+		refusal = ""
+	}
+	return path, refusal
+}
+
+// methodRefusal says why a method of the library must not run, if so.
+func (w *rewriter) methodRefusal(f *types.Func) (refusal string) {
+	if w.open == nil || w.isRewritten(f.Pkg()) {
+		return ""
+	}
+	if owner, ok := types.Unalias(elem(f.Signature().Recv().Type())).(*types.Named); ok {
+		_, refusal = standin.ForOpen(f.Pkg().Path(), owner.Obj().Name()+"."+f.Name())
+	}
+	return refusal
 }
 
 func (w *rewriter) isSwapped(obj types.Object) bool {
@@ -40,6 +58,9 @@ func (w *rewriter) isSwapped(obj types.Object) bool {
 // symbol returns the name of the stand-in for what id refers to, or else asWritten.
 func (w *rewriter) symbol(id *ast.Ident, asWritten string) string {
 	path, refusal := w.standIn(w.Info.Uses[id])
+	if refusal != "" && w.open != nil {
+		return w.hook("Refusing", asWritten, strconv.Quote(refusal), w.siteAt(id.Pos(), "", ""))
+	}
 	if refusal != "" {
 		w.refuse(id.Pos(), "%s", refusal)
 	}
@@ -67,7 +88,10 @@ type importUse struct {
 
 func (w *rewriter) usedImports(f *ast.File) importUse {
 	used := importUse{map[*types.PkgName]bool{}, map[*types.Package]bool{}}
-	ast.Inspect(f, func(n ast.Node) bool {
+	ast.PreorderStack(f, nil, func(n ast.Node, stack []ast.Node) bool {
+		if w.isStubbed(n, stack) {
+			return false
+		}
 		switch n := n.(type) {
 		case *ast.SelectorExpr:
 			id, _ := n.X.(*ast.Ident)
@@ -87,8 +111,12 @@ func (w *rewriter) usedImports(f *ast.File) importUse {
 
 func (w *rewriter) importSpec(spec *ast.ImportSpec, used importUse) string {
 	name := w.Info.PkgNameOf(spec)
-	if name != nil && (used.named[name] || name.Name() == "." && used.dotted[name.Imported()]) {
-		return w.between(spec.Pos(), spec.End())
+	if name == nil {
+		return "_ " + spec.Path.Value
 	}
-	return "_ " + spec.Path.Value
+	path := strconv.Quote(w.linkedAs(name.Imported()))
+	if used.named[name] || name.Name() == "." && used.dotted[name.Imported()] {
+		return w.between(spec.Pos(), spec.Path.Pos()) + path
+	}
+	return "_ " + path
 }

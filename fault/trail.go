@@ -10,10 +10,11 @@ import (
 
 // A search for a proof compares threads by their trails: all that they have read, made, or been
 // given by code that is not rewritten. The hooks for memory report reads, and this file the rest.
+// Nothing is proved of an open program, so it is spared all this.
 
 // reportsResult reports whether the result of a call belongs on the trail.
 func (w *rewriter) reportsResult(call *ast.CallExpr) bool {
-	if tuple, ok := w.typeOf(call).(*types.Tuple); w.discarded[call] || ok && tuple.Len() == 0 {
+	if tuple, ok := w.typeOf(call).(*types.Tuple); w.open != nil || w.discarded[call] || ok && tuple.Len() == 0 {
 		return false
 	}
 	if w.isConversion(call) {
@@ -41,7 +42,7 @@ func (w *rewriter) saw(call *ast.CallExpr, text string) string {
 func (w *rewriter) callsBackBlindly(call *ast.CallExpr) bool {
 	f := w.callee(call)
 	switch {
-	case f == nil || f.Pkg() == nil || f.Pkg() == w.Types:
+	case w.open != nil || f == nil || f.Pkg() == nil || f.Pkg() == w.Types:
 		return false
 	case slices.Contains(words("fmt log log/slog"), f.Pkg().Path()):
 		return slices.ContainsFunc(call.Args, func(arg ast.Expr) bool { return !is[*types.Basic](types.Unalias(w.typeOf(arg))) })
@@ -51,6 +52,9 @@ func (w *rewriter) callsBackBlindly(call *ast.CallExpr) bool {
 
 // made renders a literal that may be a new object, given its text.
 func (r *region) made(e ast.Expr, text string) string {
+	if r.open != nil {
+		return text
+	}
 	if !r.isLate(e) {
 		return r.hook("Saw", text)
 	}
@@ -76,7 +80,7 @@ func (w *rewriter) makesObject(e *ast.CompositeLit) bool {
 // own returns statements that report where some new variables are, if they are shared.
 func (w *rewriter) own(names []*ast.Ident) (text string) {
 	for _, name := range names {
-		if v, _ := w.Info.Defs[name].(*types.Var); w.sharedVars[v] {
+		if v, _ := w.Info.Defs[name].(*types.Var); w.sharedVars[v] && w.open == nil {
 			text += w.hook("Saw", "&"+name.Name) + "; "
 		}
 	}
@@ -105,6 +109,9 @@ func declared(s ast.Stmt) (names []*ast.Ident) {
 // arrivals returns what a function starts with: a report of what it is given that its caller has
 // not reported, and of where its shared variables are.
 func (w *rewriter) arrivals(receiver *ast.FieldList, signature *ast.FuncType, body *ast.BlockStmt) (text string) {
+	if w.open != nil {
+		return ""
+	}
 	for _, list := range []*ast.FieldList{receiver, signature.Params, signature.Results} {
 		if list == nil {
 			continue
@@ -156,7 +163,7 @@ func (w *rewriter) marked(s ast.Stmt) string {
 	}
 	loop, _ := inner.(*ast.ForStmt)
 	// A goto may skip the mark, and each deferred call is something that a pass leaves behind.
-	if loop == nil || w.marks[loop] != "" || w.fn.jumps && inner != s || contains(loop, isDefer) {
+	if loop == nil || w.open != nil || w.marks[loop] != "" || w.fn.jumps && inner != s || contains(loop, isDefer) {
 		return w.statement(s)
 	}
 	w.marks[loop] = w.fresh("mark")

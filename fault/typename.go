@@ -72,8 +72,12 @@ func (n *namer) object(obj types.Object, args *types.TypeList) string {
 	switch {
 	case n.w.isForeign(obj):
 		path, _ := n.w.standIn(obj)
-		path = cmp.Or(path, obj.Pkg().Path())
-		n.failed = n.failed || !obj.Exported() || slices.Contains(strings.Split(path, "/"), "internal")
+		path = cmp.Or(path, n.w.linkedAs(obj.Pkg()))
+		if !obj.Exported() && n.w.isRewritten(obj.Pkg()) && args.Len() == 0 {
+			name = exportedName(obj)
+		}
+		// An open program is built without the go command, which alone guards internal packages.
+		n.failed = n.failed || !token.IsExported(name) || n.w.open == nil && slices.Contains(strings.Split(path, "/"), "internal")
 		name = n.w.importName(path) + "." + name
 	case n.inScope(obj):
 	case obj.Pkg() == nil:

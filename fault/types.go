@@ -84,6 +84,10 @@ func (w *rewriter) isTuple(e ast.Expr) bool { return is[*types.Tuple](w.typeOf(e
 
 // isStatic reports whether e needs no evaluation: a type, a constant or nil.
 func (w *rewriter) isStatic(e ast.Expr) bool {
+	// In generic code these are no constants, but they still evaluate nothing.
+	if call, ok := e.(*ast.CallExpr); ok && slices.Contains([]string{"Alignof", "Offsetof", "Sizeof"}, w.builtinName(call)) {
+		return true
+	}
 	tv := w.Info.Types[e]
 	return tv.IsType() || tv.Value != nil || tv.IsNil()
 }

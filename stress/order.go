@@ -112,3 +112,10 @@ func (t *Thread) Precede(u *Thread) {
 
 // Follow orders t after all that u, which has ended, did.
 func (t *Thread) Follow(u *Thread) { t.join(u.vector) }
+
+// FollowAll orders t after all that every thread has done so far.
+func (t *Thread) FollowAll() {
+	for _, u := range t.run.threads {
+		u.Precede(t)
+	}
+}

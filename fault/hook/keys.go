@@ -2,6 +2,7 @@ package hook
 
 import (
 	"cmp"
+	"fmt"
 	"reflect"
 	"unsafe"
 
@@ -102,4 +103,29 @@ func rank(b bool) int {
 		return 1
 	}
 	return 0
+}
+
+// AppendKey appends bytes that are the same for equal keys, and in every run.
+func AppendKey(b []byte, v reflect.Value) []byte {
+	switch v.Kind() {
+	case reflect.Invalid:
+	case reflect.Pointer, reflect.Chan, reflect.UnsafePointer:
+		number(v)
+		b = fmt.Append(b, (*ordinals.Get(stress.Current()))[v.UnsafePointer()])
+	case reflect.Interface:
+		b = AppendKey(b, v.Elem())
+	case reflect.Struct:
+		for i := range v.NumField() {
+			b = AppendKey(b, v.Field(i))
+		}
+	case reflect.Array:
+		for i := range v.Len() {
+			b = AppendKey(b, v.Index(i))
+		}
+	default:
+		if !v.IsZero() { // 0 and -0 are equal
+			b = append(b, plain(v)...)
+		}
+	}
+	return append(b, 0)
 }

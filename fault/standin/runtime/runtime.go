@@ -31,9 +31,6 @@ func Gosched() {
 	t.Unseen()
 }
 
-// GC is a step, since the real one lets others run.
-func GC() { model.Step() }
-
 // Goexit runs the deferred calls, and ends the goroutine.
 func Goexit() { stress.Current().Exit() }
 

@@ -1,0 +1,22 @@
+// Package refuse ends a schedule that has reached what the scheduler cannot control.
+package refuse
+
+import "github.com/synclab-kit/synclab/stress"
+
+// Unsupported is the kind of such a finding. It says nothing against the code.
+const Unsupported stress.Kind = "unsupported"
+
+var judged stress.Local[bool]
+
+// Now ends the schedule at the running thread's site. why starts with the name of what was reached.
+func Now(why string) {
+	t := stress.Current()
+	if *judged.Get(t) {
+		t.Finish()
+	}
+	t.Fail(stress.Finding{Promise: string(Unsupported), Kind: Unsupported, Message: why, Site: t.Place()})
+}
+
+// Quietly says that the test is over, so that a refusal, such as that of the os.Exit in a
+// TestMain, only ends the schedule.
+func Quietly(t *stress.Thread) { *judged.Get(t) = true }
