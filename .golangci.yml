@@ -47,5 +47,6 @@ linters:
           deny:
             - pkg: github.com/synclab-kit/synclab$
             - pkg: github.com/synclab-kit/synclab/reference
+            - pkg: github.com/synclab-kit/synclab/internal/mend
 formatters:
   enable: [gofmt]

@@ -33,7 +33,7 @@ const (
 	Superfluous    Mistake = "a statement too many"
 	GivesUp        Mistake = "a loop gives up after a fixed number of tries"
 	NarrowInteger  Mistake = "an integer type is too narrow"
-	FixedLimit     Mistake = "a fixed limit is too low"
+	FixedLimit     Mistake = "a count or size is limited"
 	SharedState    Mistake = "state is kept in a package variable"
 )
 
@@ -110,6 +110,7 @@ func (s *source) repair(n ast.Node) {
 		s.neverGiveUp(n, n.Body)
 	case *ast.CallExpr:
 		s.wakeAll(n)
+		s.dropClamp(n)
 	case *ast.BinaryExpr:
 		s.otherOperator(n)
 	case *ast.BasicLit:

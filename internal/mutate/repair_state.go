@@ -55,6 +55,14 @@ func (s *source) raiseLimit(literal *ast.BasicLit) {
 	}
 }
 
+func (s *source) dropClamp(call *ast.CallExpr) {
+	if name := s.of(call.Fun); name == "min" || name == "max" {
+		for _, arg := range call.Args {
+			s.mend(FixedLimit, replace(call, s.of(arg)))
+		}
+	}
+}
+
 func (s *source) pointerReceivers() {
 	var edits []edit
 	for _, decl := range s.file.Decls {

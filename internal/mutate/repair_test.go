@@ -35,6 +35,7 @@ type T struct { mu sync.Mutex; c *sync.Cond; w atomic.Uint32; n, m int }
 		{GivesUp, "for range 100 { if t.n > 0 { return } }", "for { if t.n > 0 { return } }"},
 		{WrongTest, "for t.n > 0 { t.c.Wait() }", "for t.n > 0 || t.m > 0 { t.c.Wait() }"},
 		{NarrowInteger, "t.n = int(uint8(t.m))", "t.n = int(int(t.m))"},
+		{FixedLimit, "t.n = min(t.n+1, t.m)", "t.n = t.n + 1"},
 		{Superfluous, "t.n++; t.m++", "t.n++"},
 	} {
 		method := func(body string) string { return head + "func (t *T) F() { " + body + " }\n" }
@@ -42,7 +43,7 @@ type T struct { mu sync.Mutex; c *sync.Cond; w atomic.Uint32; n, m int }
 	}
 	assert.Contains(t, repaired(t, head+"func (t T) F() {}", CopiedReceiver), tokens(head+"func (t *T) F() {}"))
 	assert.Contains(t,
-		repaired(t, "package p; var n = 1; type T struct{ m int }; func New() *T { return &T{m: n} }; func (t *T) F() { n++ }", SharedState),
+		repaired(t, "package p\nvar n = 1\ntype T struct{ m int }; func New() *T { return &T{m: n} }; func (t *T) F() { n++ }", SharedState),
 		tokens("package p; type T struct{ m int; n int }; func New() *T { made := new(T); made.n = 1; made.m = made.n; return made }; func (t *T) F() { t.n++ }"))
 }
 

@@ -58,6 +58,12 @@ func TestWrongAnswerMatchesTheGraderAndReplays(t *testing.T) {
 	assert.Contains(t, out, failed.Failure.Message)
 	assert.Contains(t, out, fmt.Sprintf("\nScore: %d/100\n", *want.Score))
 
+	page := regexp.MustCompile(`Step through it in a browser: (.*)`).FindStringSubmatch(out)
+	require.NotNil(t, page, out)
+	html, err := os.ReadFile(page[1])
+	require.NoError(t, err)
+	assert.Contains(t, string(html), `class="player"`)
+
 	line := regexp.MustCompile(`Replay: (.*)`).FindStringSubmatch(out)
 	require.NotNil(t, line, out)
 	out, status = lab.try(t, "sh", "-c", line[1])
@@ -72,6 +78,10 @@ func TestWrongAnswerMatchesTheGraderAndReplays(t *testing.T) {
 	out, status = lab.try(t, "go", "test", "./buffer", "-run", "/no-such-spec")
 	assert.Equal(t, 1, status)
 	assert.Contains(t, out, "-run selects no spec")
+
+	out, status = lab.try(t, "go", "test", "./buffer", "-seed", "7", "-run", "no-leak")
+	assert.Equal(t, 1, status, "a spec that is withheld is no pass")
+	assert.Contains(t, out, "count only once this one passes")
 }
 
 func TestRightAnswerPassesEverySubtest(t *testing.T) {
