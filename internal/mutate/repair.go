@@ -16,7 +16,7 @@ type Mistake string
 // The mistakes.
 const (
 	IfForFor       Mistake = "`if` for `for` around a wait"
-	ForForIf       Mistake = "`for` where one test is right"
+	ForForIf       Mistake = "a loop that should run at most once"
 	WakesOne       Mistake = "one waiter is woken where all must be"
 	WakesAll       Mistake = "all waiters are woken where one must be"
 	WakesSometimes Mistake = "a wake-up is given only in some cases"
