@@ -21,6 +21,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/synclab-kit/synclab/stress"
 )
 
 // Package is type-checked student code.
@@ -97,6 +99,10 @@ type rewriter struct {
 	replaced   map[ast.Expr]string            // operands that a temporary already holds
 	discarded  map[*ast.CallExpr]bool         // calls that are statements
 	marks      map[*ast.ForStmt]string        // see marked
+	copied     map[ast.Expr]*types.Func       // implied receivers, and their methods
+	roles      map[ast.Expr]stress.Role       // see findRoles
+	into       map[ast.Expr]string
+	cases      map[ast.Expr]bool // of a switch with no tag
 
 	file *file
 	fn   *function
@@ -113,6 +119,8 @@ func newRewriter(p *Package, kin ...*types.Package) *rewriter {
 
 		discarded: map[*ast.CallExpr]bool{},
 		marks:     map[*ast.ForStmt]string{},
+		copied:    map[ast.Expr]*types.Func{},
+		cases:     map[ast.Expr]bool{},
 	}
 	for i := 0; w.prefix == ""; i++ {
 		prefix := fmt.Sprintf("_x%d_", i)
@@ -127,6 +135,7 @@ func newRewriter(p *Package, kin ...*types.Package) *rewriter {
 func (w *rewriter) rewrite(name string) []File {
 	var files []File
 	blocks := w.findBlocks()
+	w.findRoles()
 	for i, f := range w.Files {
 		// A name of the student's might carry a build constraint.
 		files = append(files, File{fmt.Sprintf("file%d.go", i), w.rewriteFile(f, w.Text[i], name)})

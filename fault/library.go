@@ -5,6 +5,8 @@ import (
 	"go/types"
 	"slices"
 	"strings"
+
+	"github.com/synclab-kit/synclab/stress"
 )
 
 // Library code is not rewritten, so the caller reports what it does to the memory
@@ -140,7 +142,7 @@ func (w *rewriter) dispatchEffects(call *ast.CallExpr) map[ast.Expr]probe {
 			}
 			if text, ok := w.typeName(named, call.Pos()); ok {
 				hooks = append(hooks, "Receiver["+text+"]")
-				sites = append(sites, w.siteAt(m.Pos(), "all of the "+name+", which "+method+"'s value receiver copies", ""))
+				sites = append(sites, w.number(m.Pos(), site{text: "the " + name, object: "the " + name, into: method, role: stress.Copy}))
 			}
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"go/token"
 	"hash/crc32"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -43,15 +44,17 @@ func (w *rewriter) programFile(name string, blocks []site) string {
 	fmt.Fprintf(&out, "package %s\n\nimport (\n%shook %q\n%s %q\n)\n\n", name, w.prefix, hookPath, stress, stressPath)
 	fmt.Fprintf(&out, "var %s = %s.Program{Init: %ssetup, Digest: %#x, Sites: []%[2]s.Site{\n{},\n", programName, stress, w.prefix, w.digest())
 	for _, s := range w.sites.list {
-		fmt.Fprintf(&out, "{File: %q, Line: %d, Text: %q, Object: %q},\n", s.file, s.line, s.text, s.object)
+		fmt.Fprintf(&out, "{File: %q, Line: %d, Text: %q, Object: %q, Into: %q, Role: %d},\n", s.file, s.line, s.text, s.object, s.into, s.role)
 	}
 	fmt.Fprintf(&out, "}, Blocks: []%s.Site{\n", stress)
 	for _, b := range blocks {
 		fmt.Fprintf(&out, "{File: %q, Line: %d},\n", b.file, b.line)
 	}
+	fmt.Fprintf(&out, "}, Files: %d, Outline: %q, Receivers: []%s.Receiver{%s", len(w.written()), w.outline(), stress, w.receivers())
 	fmt.Fprintf(&out, "}, Constants: []%shook.Int64{%s}}\n\nfunc %[1]ssetup() {\n%[3]s\n", w.prefix, join(w.constants()), w.hook("Enter"))
 	for _, v := range w.setup.variables {
 		fmt.Fprintln(&out, w.hook("Reset", "&"+v))
+		fmt.Fprintln(&out, w.hook("Watch", strconv.Quote(v), "&"+v))
 	}
 	for _, initializer := range w.Info.InitOrder {
 		fmt.Fprintln(&out, w.setup.initializers[initializer.Rhs]+"()")

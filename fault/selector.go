@@ -45,7 +45,9 @@ func (w *rewriter) spellOut(x ast.Expr, sel *types.Selection) ast.Expr {
 	case wantsPointer && !isPointer && w.isAddressable(x):
 		return w.imply(&ast.UnaryExpr{OpPos: x.Pos(), Op: token.AND, X: x}, types.NewPointer(w.typeOf(x)))
 	case !wantsPointer && isPointer && complete:
-		return w.imply(&ast.StarExpr{Star: x.Pos(), X: x}, p.Elem())
+		value := w.imply(&ast.StarExpr{Star: x.Pos(), X: x}, p.Elem())
+		w.copied[value] = method
+		return value
 	}
 	return x
 }

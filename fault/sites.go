@@ -7,6 +7,8 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+
+	"github.com/synclab-kit/synclab/stress"
 )
 
 // site is a [stress.Site] at the time of rewriting.
@@ -14,6 +16,8 @@ type site struct {
 	file         string
 	line         int
 	text, object string
+	into         string
+	role         stress.Role
 }
 
 // siteTable numbers the distinct sites from 1.
@@ -24,8 +28,12 @@ type siteTable struct {
 
 // siteAt returns the number of a site, as source text.
 func (w *rewriter) siteAt(pos token.Pos, text, object string) string {
-	p := w.Fset.PositionFor(pos, false)
-	s, t := site{filepath.Base(p.Filename), p.Line, text, object}, &w.sites
+	return w.number(pos, site{text: text, object: object})
+}
+
+func (w *rewriter) number(pos token.Pos, s site) string {
+	p, t := w.Fset.PositionFor(pos, false), &w.sites
+	s.file, s.line = filepath.Base(p.Filename), p.Line
 	if t.index == nil {
 		t.index = map[site]int{}
 	}
@@ -38,13 +46,16 @@ func (w *rewriter) siteAt(pos token.Pos, text, object string) string {
 
 // accessSite is the site of a read or write of e.
 func (w *rewriter) accessSite(e ast.Expr) string {
+	if method := w.copied[e]; method != nil {
+		return w.copySite(e.(*ast.StarExpr), method)
+	}
 	text := describe(e)
-	return w.siteAt(e.Pos(), text, text)
+	return w.number(e.Pos(), site{text: text, object: text, into: w.into[e], role: w.roles[e]})
 }
 
 // operationSite is the site of an operation on an object.
 func (w *rewriter) operationSite(operation, object ast.Expr) string {
-	return w.siteAt(operation.Pos(), describe(operation), describeObject(object))
+	return w.number(operation.Pos(), site{text: describe(operation), object: describeObject(object), role: w.roles[operation]})
 }
 
 // callSite names the receiver as the object, or else the first argument.
@@ -60,7 +71,7 @@ func (w *rewriter) callSite(call *ast.CallExpr) string {
 			text = strings.Replace(text, describe(sel.X)+".", "", 1)
 		}
 	}
-	return w.siteAt(call.Pos(), text, object)
+	return w.number(call.Pos(), site{text: text, object: object, role: w.roles[call]})
 }
 
 var funcLiteral = strings.NewReplacer("(func() literal)", "func() {…}")

@@ -3,6 +3,7 @@ package fault
 import (
 	"go/ast"
 	"go/token"
+	"go/types"
 	"strings"
 )
 
@@ -18,6 +19,9 @@ func (w *rewriter) node(n ast.Node) string {
 		}
 		return text
 	case ast.Expr:
+		if w.cases[n] {
+			return w.condition("case", n)
+		}
 		return w.expr(n)
 	case *ast.GenDecl:
 		if n.Tok == token.VAR {
@@ -54,6 +58,19 @@ func (w *rewriter) statement(s ast.Stmt) string {
 		if s.Tok == token.GOTO {
 			return w.fuel(s.Pos(), "goto "+s.Label.Name) + "goto " + s.Label.Name
 		}
+	case *ast.IfStmt:
+		return w.splice(s, func(n ast.Node) string {
+			if n == s.Cond {
+				return w.condition("if", s.Cond)
+			}
+			return w.node(n)
+		})
+	case *ast.SwitchStmt:
+		for _, clause := range s.Body.List {
+			for _, e := range clause.(*ast.CaseClause).List {
+				w.cases[e] = s.Tag == nil && isBasic(w.coreOf(e), types.IsBoolean)
+			}
+		}
 	case *ast.ForStmt:
 		header := "for"
 		if s.Cond != nil {
@@ -62,6 +79,9 @@ func (w *rewriter) statement(s ast.Stmt) string {
 		return w.splice(s, func(n ast.Node) string {
 			if n == s.Body {
 				return "{ " + w.turn(s, w.siteAt(s.Pos(), header, "")) + w.fuel(s.Pos(), header) + w.node(n) + " }"
+			}
+			if n == s.Cond {
+				return w.condition("for", s.Cond)
 			}
 			return w.node(n)
 		})

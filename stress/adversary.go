@@ -82,9 +82,7 @@ func (t *Thread) tug() {
 	l := &t.leash
 	if t.call != "" && t.forced == 0 && (l.kind == AnyStep || l.kind == Contending && l.racing || l.swaps != nil) {
 		if l.left == 0 && t.preemptible() {
-			if !t.stale() {
-				t.Note("preempted")
-			}
+			t.recordPreempted(t.site)
 			t.leave(stalled)
 			t.reschedule(yielding)
 			t.credit = true

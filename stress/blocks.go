@@ -9,6 +9,9 @@ type Visit struct {
 
 // Reach notes that t has come to a block.
 func (t *Thread) Reach(block int) {
+	if t.run.trace != nil && block < len(t.run.reached) {
+		t.log(Event{Action: Enters, Site: int32(block)}, nil)
+	}
 	if r := t.run; block < len(r.reached) && r.reached[block] != r.serial && !r.over {
 		r.reached[block] = r.serial
 		r.visits = append(r.visits, Visit{block, t.callSteps})

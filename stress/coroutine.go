@@ -68,7 +68,9 @@ func (t *Thread) unwind() {
 // live is the whole life of a thread.
 func (t *Thread) live() {
 	r := t.run
-	t.protect(t.body)
+	if t.protect(t.body); r.trace != nil {
+		t.settleStores(0)
+	}
 	if !r.over && t.call != "" {
 		t.Report(Finding{Promise: Panics, Kind: Panic, Message: t.Name() + " ends its goroutine inside " + t.call, Site: t.Place()})
 		r.over = true
@@ -96,7 +98,8 @@ func (t *Thread) protect(f func()) {
 		if t.Tracing() {
 			finding.Site, finding.internal = t.panicSite()
 			finding.Message = t.subject() + " panics: " + describePanic(v)
-			t.record(event{kind: stepEvent, text: "panics", site: finding.Site, pinned: true})
+			t.settleStores(0)
+			t.record(Event{Action: Crashes, Name: "panics"}, nil)
 		}
 		t.run.addFinding(finding)
 	}()

@@ -41,15 +41,17 @@ type Finding struct {
 	Site    Site
 
 	internal bool    // a fault of the scheduler
-	pins     []int32 // events that the trace must show
+	pins     []int32 // the serials of a race's accesses
+	racers   []int32
 }
 
 // found is a finding and the point of the schedule at which it was made.
 type found struct {
 	Finding
-	deviations, events int
-	faulted            bool
-	length             int // how long it takes to read
+	deviations int
+	serial     int32 // of the last event before it
+	faulted    bool
+	length     int // how long it takes to read
 }
 
 // Report records a finding, and lets the schedule go on.
@@ -99,7 +101,7 @@ func (r *run) addFinding(f Finding) {
 	// Spin loops are folded in a trace, so epochs say more than steps.
 	entry.length = r.epoch + 2*min(r.switches, r.epoch) + 2*len(r.deviations)
 	if r.trace != nil {
-		entry.events = len(r.trace.events)
+		r.recordFinding(&entry)
 	}
 	r.findings = append(r.findings, entry)
 }
@@ -184,7 +186,7 @@ func (t *Thread) Waiting() string {
 		where = " in " + t.call
 	}
 	if place.File != "" {
-		where += fmt.Sprintf(" (line %d)", place.Line)
+		where += " (" + t.Where(place) + ")"
 	}
 	switch {
 	case t.Spinning():

@@ -1,191 +1,263 @@
 package stress
 
 import (
-	"fmt"
+	"cmp"
 	"slices"
+	"sort"
 	"strings"
 )
 
 const (
-	// Calls are folded until a trace has screenRows; beyond maxRows it is cut.
-	screenRows = 22
-	maxRows    = 32
-	maxPeriod  = 12
+	// A trace takes lines until it has screenRows, and those that are essential until it has mostRows.
+	screenRows = 24
+	mostRows   = 35
 )
 
-// buildTrace turns the events before a finding into rows that fit a screen.
-func (r *run) buildTrace(f found) Trace {
-	events := slices.Clone(r.trace.events[:f.events])
-	for _, i := range f.pins {
-		if i >= 0 && int(i) < len(events) && events[i].kind == accessEvent {
-			events[i].pinned = true
-			events[i].text += "  <- race"
-		}
-	}
-	// Only accesses that race can change what happens.
-	events = slices.DeleteFunc(events, func(e event) bool {
-		return e.kind == accessEvent && !e.pinned && (e.index == 0 || f.Kind == DataRace || !r.racy[e.index])
-	})
-	events = foldCalls(foldLoops(events))
-	if f.Kind == Starvation && len(events) > maxRows {
-		// The start shows who blocks and why; the rest is more of the same.
-		more := event{thread: -1, kind: noteEvent, text: fmt.Sprintf("... and so on, for %d more rows ...", len(events)-screenRows)}
-		events = append(events[:screenRows], more)
-	}
-	events = cut(events)
-
-	headline(events)
-
-	var trace Trace
-	var ids []int
-	for _, e := range events {
-		if e.thread >= 0 && !slices.Contains(ids, e.thread) {
-			ids = append(ids, e.thread)
-		}
-	}
-	slices.Sort(ids)
-	for _, id := range ids {
-		trace.Threads = append(trace.Threads, r.threads[id].Name())
-	}
-	for _, e := range events {
-		kind := [...]RowKind{CallRow, CallRow, StepRow, StepRow, PrintRow, NoteRow}[e.kind]
-		trace.Rows = append(trace.Rows, Row{Thread: slices.Index(ids, e.thread), Kind: kind, Text: e.text, File: e.site.File, Line: e.site.Line})
-	}
-	return trace
+// draft is a row before its values are known. It shows a line, or says something of lines left out.
+type draft struct {
+	line   int // -1 for none
+	thread int32
+	kind   RowKind
+	text   string // unless it is the line's
+	// after is the event after which its state is taken.
+	after int
 }
 
-// headline saves a column when all that the main thread does is one opening call.
-func headline(events []event) {
-	if len(events) > 1 && events[0].thread == 0 && events[0].kind == callEvent &&
-		!slices.ContainsFunc(events[1:], func(e event) bool { return e.thread == 0 }) {
-		events[0] = event{thread: -1, kind: noteEvent, text: "-- after " + strings.TrimSuffix(events[0].text, " returns") + " --"}
-	}
-}
-
-// foldLoops keeps the first turn of each loop that a thread runs undisturbed.
-func foldLoops(events []event) []event {
-	var out []event
-	for i := 0; i < len(events); {
-		period, length := loopAt(events[i:])
-		out = append(out, events[i:i+period]...)
-		thread := events[i].thread
-		if i += length; length > period && (i == len(events) || events[i].text != keepsLooping) {
-			out = append(out, event{thread: thread, kind: noteEvent, text: "-- loops --"})
+// fold returns the rows that bear most on the failure.
+func (o *outline) fold() []draft {
+	var order []int
+	essentials := 0
+	for i, l := range slices.Backward(o.lines) {
+		if l.rank <= distant {
+			order = append(order, i)
+		}
+		if l.rank <= 0 {
+			essentials++
 		}
 	}
-	return out
-}
-
-// loopAt finds a loop at the start of events; (1, 1) means there is none.
-func loopAt(events []event) (period, length int) {
-	inLoop := func(e event) bool {
-		return e.thread == events[0].thread && e.kind >= stepEvent && e.kind != noteEvent && !e.pinned
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(o.lines[a].rank, o.lines[b].rank) })
+	order = order[:min(len(order), 4*mostRows)]
+	fitting := func(n, rows int) int {
+		return sort.Search(n, func(k int) bool { return len(o.draft(order[:k+1], false)) > rows })
 	}
-	for period = 1; period <= maxPeriod && period < len(events) && inLoop(events[period-1]); period++ {
-		length = period
-		for length < len(events) && inLoop(events[length]) && events[length] == events[length-period] {
-			length++
-		}
-		if length >= 2*period && length > period+1 {
-			return period, length
+	// Where the calls alone fill a screen, a few more rows go to the steps.
+	needed := fitting(min(essentials, len(order)), mostRows)
+	room := min(max(screenRows, len(o.draft(order[:needed], false))+4), mostRows)
+	return o.draft(order[:max(needed, fitting(len(order), room))], false)
+}
+
+// unfold returns every line or, of more than most, those that bear most on the failure.
+func (o *outline) unfold(most int) []draft {
+	order := make([]int, len(o.lines))
+	for i := range order {
+		order[i] = len(order) - 1 - i
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(o.lines[a].rank, o.lines[b].rank) })
+	return o.draft(order[:min(len(order), most)], true)
+}
+
+// choose returns the given lines, with those that they cannot be read without.
+func (o *outline) choose(lines []int) (shown []bool) {
+	shown = make([]bool, len(o.lines))
+	var calls []*call
+	seen, threads := map[int32]bool{0: true}, map[int32]bool{}
+	for _, i := range lines {
+		shown[i] = true
+		if n := o.at(i).Call; !seen[n] {
+			seen[n], threads[o.at(i).Thread], calls = true, true, append(calls, &o.calls[n])
 		}
 	}
-	return 1, 1
-}
-
-// span is a call that no other thread interrupted.
-type span struct {
-	first, last int
-	alone       bool // no other call was under way
-}
-
-// foldCalls shows uninterrupted calls as one row: always those that ran alone,
-// but for the last, and others from the oldest on while the trace is too long.
-func foldCalls(events []event) []event {
-	spans := wholeCalls(events)
-	rows := len(events) - len(spans)
-	folded := map[int]int{}
-	for _, always := range []bool{true, false} {
-		for _, s := range spans {
-			_, already := folded[s.first]
-			last := s == spans[len(spans)-1]
-			if !already && (s.last == s.first+1 || always && s.alone && !last || !always && rows > screenRows) {
-				folded[s.first] = s.last
-				rows -= s.last - s.first - 1
+	for _, c := range calls {
+		for _, i := range []int{c.begin, c.end} {
+			if i >= 0 {
+				shown[i] = true
+			}
+		}
+		if c.end < 0 && c.begin >= 0 {
+			shown[o.where(c)] = true
+		}
+		// Why others run in the middle of a call, and whom it woke meanwhile.
+		interrupted := c.end < 0 || c.end-c.begin != len(c.steps)+1
+		for _, i := range c.steps {
+			l, e := &o.lines[i], o.at(i)
+			if interrupted && l.visit == 0 && (e.Action == Sleeps || e.Action == Preempted || slices.ContainsFunc(l.woken, func(u int32) bool { return threads[u] })) {
+				shown[i] = true
 			}
 		}
 	}
+	return shown
+}
 
-	var out []event
-	calls := map[int]string{}
-	for i := 0; i < len(events); i++ {
-		e := events[i]
-		switch last, fold := folded[i]; {
-		case fold:
-			e.text, i = returns(e.text, events[last].text), last
-		case e.kind == callEvent:
-			calls[e.thread] = e.text
-		case e.kind == returnEvent:
-			// That the thread's next row is a call says as much as a bare return.
-			if e.text == "" && i+1 < len(events) && events[i+1].thread == e.thread && events[i+1].kind == callEvent {
-				continue
+// draft lays out some lines. Between them it counts the calls and the turns of loops that it leaves out.
+func (o *outline) draft(lines []int, unfolded bool) (rows []draft) {
+	shown := o.choose(lines)
+	var skipped []int
+	turns := map[int32]*hiddenTurns{}
+	settle := func(at int) {
+		if len(skipped) > 0 {
+			rows = append(rows, draft{line: -1, thread: -1, kind: NoteRow, text: o.summarize(skipped), after: o.lines[max(0, at-1)].event})
+			skipped = skipped[:0]
+		}
+	}
+	for i := range o.lines {
+		l, e := &o.lines[i], o.at(i)
+		c := &o.calls[e.Call]
+		if !shown[i] || e.Action == Loops {
+			if e.Action == Calls {
+				skipped = append(skipped, i)
+			} else if l.turns > 0 || l.visits > 2 && l.visit > 0 && e.Action != Preempted {
+				turns[e.Call] = turns[e.Call].add(o.step(i), l.turns)
 			}
-			e.text = returns(calls[e.thread], e.text)
-		}
-		out = append(out, e)
-	}
-	return out
-}
-
-func returns(call, result string) string {
-	if result == "" {
-		return call + " returns"
-	}
-	return call + " returns " + result
-}
-
-func wholeCalls(events []event) []span {
-	var spans []span
-	open, start := 0, -1
-	for i, e := range events {
-		if start >= 0 && (e.thread != events[start].thread || e.pinned) {
-			start = -1
-		}
-		switch e.kind {
-		case callEvent:
-			open, start = open+1, i
-		case returnEvent:
-			if open--; start >= 0 {
-				spans = append(spans, span{first: start, last: i, alone: open == 0 && !prints(events[start:i])})
-			}
-			start = -1
-		default:
-		}
-	}
-	return spans
-}
-
-func prints(events []event) bool {
-	return slices.ContainsFunc(events, func(e event) bool { return e.kind == printEvent })
-}
-
-// cut keeps the end of a long trace, and the rows that the message points to.
-func cut(events []event) []event {
-	if len(events) <= maxRows {
-		return events
-	}
-	var out []event
-	skipped := 0
-	for i, e := range events {
-		if !e.pinned && i < len(events)-screenRows {
-			skipped++
 			continue
 		}
-		if skipped > 0 {
-			out = append(out, event{thread: -1, kind: noteEvent, text: fmt.Sprintf("... %d rows left out ...", skipped)})
-			skipped = 0
+		settle(i)
+		opened := len(rows) > 0 && rows[len(rows)-1].line == c.begin && c.begin >= 0
+		if n := turns[e.Call].count(); n > 1 && (e.Action != Returns || !opened) {
+			rows = append(rows, draft{line: -1, thread: e.Thread, kind: NoteRow, text: "-- loops " + grouped(n) + " more times --", after: l.event})
 		}
-		out = append(out, e)
+		delete(turns, e.Call)
+		row := draft{line: i, thread: e.Thread, kind: StepRow, after: l.event}
+		switch e.Action {
+		case Calls:
+			row.kind, row.text = CallRow, e.Name
+		case Returns:
+			if row.kind, row.text = CallRow, o.returns(c, shown); opened {
+				rows = rows[:len(rows)-1]
+			}
+		case Prints:
+			row.kind, row.text = PrintRow, "prints \""+e.Name+"\""
+		case Preempted:
+			row.kind, row.text = NoteRow, "-- preempted --"
+		case Remarks:
+			row.kind, row.text = NoteRow, "-- "+e.Name+" --"
+		default:
+		}
+		rows = append(rows, row)
 	}
-	return out
+	settle(len(o.lines))
+	for n, c := range o.calls {
+		if c.end < 0 && turns[int32(n)].count() > 1 && slices.ContainsFunc(c.steps, func(i int) bool { return shown[i] }) {
+			rows = append(rows, draft{line: -1, thread: c.thread, kind: NoteRow, text: "-- keeps looping --", after: len(o.Events) - 1})
+		}
+	}
+	if unfolded {
+		return rows
+	}
+	return o.headline(rows)
+}
+
+// hiddenTurns counts what a call has repeated since its last row.
+type hiddenTurns struct {
+	steps            map[stepKey]int
+	most, unrecorded int
+}
+
+func (h *hiddenTurns) add(step stepKey, unrecorded int) *hiddenTurns {
+	if h == nil {
+		h = &hiddenTurns{steps: map[stepKey]int{}}
+	}
+	if h.unrecorded += unrecorded; unrecorded == 0 {
+		h.steps[step]++
+		h.most = max(h.most, h.steps[step])
+	}
+	return h
+}
+
+func (h *hiddenTurns) count() int {
+	if h == nil {
+		return 0
+	}
+	return h.most + h.unrecorded
+}
+
+// returns words the end of a call, with the wake-ups that no row of it shows.
+func (o *outline) returns(c *call, shown []bool) string {
+	if c.begin < 0 {
+		return "returns"
+	}
+	text := strings.TrimSpace(o.at(c.begin).Name + " returns " + o.at(c.end).Outcome)
+	var woken []int32
+	for _, i := range c.steps {
+		if !shown[i] {
+			woken = append(woken, o.lines[i].woken...)
+		}
+	}
+	if len(woken) > 0 {
+		text += ", wakes " + o.names(woken)
+	}
+	return text
+}
+
+func (o *outline) names(threads []int32) string {
+	var names []string
+	for _, u := range slices.Compact(slices.Sorted(slices.Values(threads))) {
+		names = append(names, o.Threads[u])
+	}
+	return listed(names)
+}
+
+func method(call string) string {
+	name, _, _ := strings.Cut(call, "(")
+	return name
+}
+
+// summarize says which calls begin at some lines.
+func (o *outline) summarize(begins []int) string {
+	var methods []string
+	counts, open := map[string]int{}, 0
+	for _, i := range begins {
+		name := method(o.at(i).Name)
+		if counts[name]++; counts[name] == 1 {
+			methods = append(methods, name)
+		}
+		if o.calls[o.at(i).Call].end < 0 {
+			open++
+		}
+	}
+	for i, name := range methods {
+		methods[i] = grouped(counts[name]) + " " + name
+	}
+	text := counted(len(begins), "call") + ": " + strings.Join(methods, ", ")
+	switch first := o.at(begins[0]); {
+	case len(begins) == 1:
+		text = o.Threads[first.Thread] + " calls " + first.Name
+		if end := o.calls[first.Call].end; end >= 0 && o.at(end).Outcome != "" {
+			text += ", which returns " + o.at(end).Outcome
+		}
+	case len(methods) == 1:
+		text = counted(len(begins), "call") + " of " + method(first.Name)
+	}
+	switch {
+	case open == 0:
+	case len(begins) == 1:
+		text += ", and stays inside"
+	case open == len(begins):
+		text += ", which all stay inside"
+	default:
+		text += "; " + grouped(open) + " still inside at the end"
+	}
+	return "-- " + text + " --"
+}
+
+// headline puts on one row the opening calls of threads that do nothing else.
+func (o *outline) headline(rows []draft) []draft {
+	const most = 6
+	n := 0
+	for n < min(len(rows)-1, most) && rows[n].line >= 0 && o.at(rows[n].line).Action == Returns && !slices.Contains(o.Subjects, rows[n].thread) {
+		n++
+	}
+	for n > 0 && slices.ContainsFunc(rows[n:], func(later draft) bool {
+		return slices.ContainsFunc(rows[:n], func(r draft) bool { return r.thread == later.thread })
+	}) {
+		n--
+	}
+	if n == 0 {
+		return rows
+	}
+	var calls []string
+	for _, row := range rows[:n] {
+		calls = append(calls, strings.Replace(strings.TrimSuffix(row.text, " returns"), " returns ", " = ", 1))
+	}
+	rows[n-1] = draft{line: -1, thread: -1, kind: NoteRow, text: "-- after " + strings.Join(calls, ", ") + " --", after: rows[n-1].after}
+	return rows[n-1:]
 }

@@ -73,17 +73,19 @@ func (r *run) choose(t *Thread, kind decisionKind, n int) int {
 
 // reschedule lets the next thread run, and returns when it is t's turn.
 func (t *Thread) reschedule(how handover) {
-	t.events++
+	if t.events++; t.run.trace != nil {
+		t.settleStores(0)
+	}
 	if next := t.run.pick(t, how); next != t && !t.run.over {
-		t.switchTo(next, how)
+		t.switchTo(next, how, t.site)
 	}
 	t.checkOver()
 }
 
-func (t *Thread) switchTo(next *Thread, how handover) {
+func (t *Thread) switchTo(next *Thread, how handover, site int) {
 	r := t.run
 	if r.trace != nil {
-		t.recordSwitch(how)
+		t.recordSwitch(how, site)
 	}
 	r.switches++
 	r.next = next

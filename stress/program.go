@@ -1,6 +1,10 @@
 package stress
 
-import "github.com/synclab-kit/synclab/internal/fingerprint"
+import (
+	"strconv"
+
+	"github.com/synclab-kit/synclab/internal/fingerprint"
+)
 
 // Site is a place in the code under test.
 type Site struct {
@@ -10,7 +14,30 @@ type Site struct {
 	Text string
 	// Object is what it acts on, such as "m.hint".
 	Object string
+	// Into is the variable that a read is assigned to, as in "slot :=", or the method that a Copy is for.
+	Into string
+	Role Role
 }
+
+// Role marks a plain access that is out of the ordinary.
+type Role uint8
+
+// The roles.
+const (
+	// Copy reads a whole value to call a method that has a value receiver.
+	Copy Role = iota + 1
+	// LaterTarget writes any but the first target of an assignment.
+	LaterTarget
+	// Aside reads only in order to print. No schedule counts it, so a print can be added to a replay.
+	Aside
+)
+
+func (s Site) copying() string {
+	return "copies all of " + clip(s.Object) + " to call " + clip(s.Into)
+}
+
+// Receiver is the name by which the methods of a type call their receiver.
+type Receiver struct{ Type, Name string }
 
 // Program describes rewritten code.
 type Program struct {
@@ -27,6 +54,31 @@ type Program struct {
 	// Constants are the numbers at which the code may change its behaviour, in rising
 	// order: its integer constants and array lengths, and where its narrow types wrap.
 	Constants []int64
+
+	// Files counts the source files that people wrote.
+	Files     int
+	Receivers []Receiver
+	// Outline is for whoever looks for the cause of a failure. The scheduler does not read it.
+	Outline string
+}
+
+// Where writes "line 20" or, if there are several files, "queue.go:20".
+func (p *Program) Where(s Site) string {
+	if p.Files > 1 {
+		return s.File + ":" + strconv.Itoa(s.Line)
+	}
+	return "line " + strconv.Itoa(s.Line)
+}
+
+// asides marks the sites with that role, and is nil if there are none.
+func (p *Program) asides() (marks []bool) {
+	for i, s := range p.Sites {
+		if s.Role == Aside {
+			marks = append(marks, make([]bool, i+1-len(marks))...)
+			marks[i] = true
+		}
+	}
+	return marks
 }
 
 func (p *Program) site(i int) Site {

@@ -2,6 +2,7 @@ package stress
 
 import (
 	"fmt"
+	"strings"
 	"unsafe"
 )
 
@@ -29,7 +30,7 @@ type cell struct {
 	order  int32 // among all accesses
 	thread int32
 	site   int32
-	event  int32 // index in the trace
+	event  int32 // its serial in the record
 	time   uint32
 	slot   uint16
 	bytes  uint8
@@ -44,10 +45,20 @@ func (m *memory) forgetAccesses() {
 
 // Read reports a plain read of size bytes. Call it before the read: it is a
 // preemption point once the site has been seen to race.
-func (t *Thread) Read(p unsafe.Pointer, size uintptr, site int) { t.plain(p, size, site, 0) }
+func (t *Thread) Read(p unsafe.Pointer, size uintptr, site int) { t.plain(nil, p, size, site, 0) }
 
 // Write is Read for a write.
-func (t *Thread) Write(p unsafe.Pointer, size uintptr, site int) { t.plain(p, size, site, writes) }
+func (t *Thread) Write(p unsafe.Pointer, size uintptr, site int) { t.plain(nil, p, size, site, writes) }
+
+// ReadVariable is Read for a trace that shows the value. typed is p with its type.
+func (t *Thread) ReadVariable(typed any, p unsafe.Pointer, size uintptr, site int) {
+	t.plain(typed, p, size, site, 0)
+}
+
+// WriteVariable is ReadVariable for a write.
+func (t *Thread) WriteVariable(typed any, p unsafe.Pointer, size uintptr, site int) {
+	t.plain(typed, p, size, site, writes)
+}
 
 // AtomicRead reports an atomic read, which races with plain writes. Call it
 // after the operation's Acquire.
@@ -59,17 +70,24 @@ func (t *Thread) AtomicWrite(p unsafe.Pointer, size uintptr) {
 	t.access(p, size, t.site, atomically|writes)
 }
 
-func (t *Thread) plain(p unsafe.Pointer, size uintptr, site int, kind accessKind) {
+func (t *Thread) plain(typed any, p unsafe.Pointer, size uintptr, site int, kind accessKind) {
 	r := t.run
-	t.events++
 	if r.over {
 		return
 	}
-	if r.everyAccess || site < len(r.racy) && r.racy[site] {
-		t.raced = t.credit
-		t.offerAccess()
+	if site >= len(r.asides) || !r.asides[site] {
+		t.events++
+		if r.everyAccess || site < len(r.racy) && r.racy[site] {
+			if r.trace != nil {
+				t.beforeAccess(site, kind)
+			}
+			t.raced = t.credit
+			t.offerAccess(site)
+		}
 	}
-	t.fuel--
+	if t.fuel--; r.trace != nil {
+		t.recordAccess(typed, p, size, site, kind)
+	}
 	// A loop that spins on plain memory repeats a few accesses millions of times.
 	m := &r.memory
 	now := repeatedAccess{p: uintptr(p), size: size, site: int32(site), kind: kind, since: m.changes}
@@ -90,7 +108,7 @@ type repeatedAccess struct {
 
 // offerAccess is a decision whose default changes nothing at all, so that a
 // schedule is the same whether or not the site is known to race.
-func (t *Thread) offerAccess() {
+func (t *Thread) offerAccess(site int) {
 	r := t.run
 	if t.stale() || t == r.ticker || t.state != active {
 		return
@@ -120,7 +138,7 @@ func (t *Thread) offerAccess() {
 		if r.quantum, r.insisted = 0, 0; next.state == idling {
 			r.activate(next)
 		}
-		t.switchTo(next, preempting)
+		t.switchTo(next, preempting, site)
 	}
 	t.checkOver()
 }
@@ -133,14 +151,19 @@ func (t *Thread) access(p unsafe.Pointer, size uintptr, site int, kind accessKin
 	}
 	if m.accesses++; m.accesses > maxAccesses || r.bulk > maxBulk {
 		m.forgetAccesses()
-		r.bulk, r.unprovable = 0, true
+		if r.bulk, r.unprovable = 0, true; r.trace != nil {
+			r.trace.objects.reset() // it keeps objects alive too
+		}
 	}
 	if m.accesses%4 == 0 {
 		r.work++
 	}
 	now := cell{order: int32(m.accesses), thread: int32(t.id), site: int32(site), time: t.vector[t.slot], slot: uint16(t.slot), kind: kind}
 	if r.trace != nil {
-		now.event = t.recordAccess(site, kind)
+		// An atomic operation is logged once it is over.
+		if now.event = r.trace.access; kind&atomically != 0 {
+			now.event = r.trace.serial + 1
+		}
 	}
 	var clash cell
 	if size > 2*maxRange && !r.proving {
@@ -222,11 +245,11 @@ func (t *Thread) reportRace(earlier, later cell) {
 		return
 	}
 	if r.trace != nil {
-		f.pins = []int32{earlier.event, later.event}
+		f.pins, f.racers = []int32{earlier.event, later.event}, []int32{later.thread, earlier.thread}
 		if f.Site = r.program.site(int(later.site)); f.Site.File == "" {
 			f.Site = r.program.site(int(earlier.site))
 		}
-		f.Message = fmt.Sprintf("%s and %s, and nothing orders the two", r.describeAccess(earlier), r.describeAccess(later))
+		f.Message = fmt.Sprintf("%s and %s, and nothing orders the two", r.describeAccess(earlier), strings.TrimSuffix(r.describeAccess(later), ","))
 	}
 	r.addFinding(f)
 }
@@ -237,11 +260,14 @@ func (r *run) describeAccess(c cell) string {
 	if site.File == "" {
 		return text + callerData
 	}
+	if site.Role == Copy {
+		return fmt.Sprintf("%s %s, whose receiver is a value (%s),", r.threads[c.thread].Name(), site.copying(), r.program.Where(site))
+	}
 	what := site.Text
 	if c.kind&atomically != 0 && site.Object != "" {
 		what = site.Object
 	}
-	return fmt.Sprintf("%s%s (line %d)", text, clip(what), site.Line)
+	return fmt.Sprintf("%s%s (%s)", text, clip(what), r.program.Where(site))
 }
 
 // callerData is what an access with no site touches.

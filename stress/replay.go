@@ -5,6 +5,8 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"strings"
+	"unicode"
 )
 
 // Deviation is one place where a schedule leaves the default policy: at its
@@ -73,32 +75,105 @@ func (d *decision) allows(v uint64) bool {
 		slices.ContainsFunc(d.options, func(t *Thread) bool { return uint64(t.id) == v })
 }
 
-// Replay runs one schedule, and returns its failures with their traces.
-func Replay(sc Scenario, s Schedule) []Failure {
+// rerun runs one schedule with a recorder, and then shows the run to look.
+func rerun(sc Scenario, s Schedule, trace *recorder, look func(*run)) {
 	exploring.Lock()
 	defer exploring.Unlock()
 	r := newRun(&sc)
 	defer r.close()
-	r.execute(newReplay(s), &recorder{muted: map[*Thread]int{}})
+	r.execute(newReplay(s), trace)
+	look(r)
+}
+
+// Records runs one schedule, and returns the record of each of its failures.
+func Records(sc Scenario, s Schedule) (records []*Record) {
+	rerun(sc, s, new(recorder), func(r *run) {
+		var names []string
+		for _, t := range r.threads {
+			names = append(names, t.Name())
+		}
+		for _, f := range r.findings {
+			record := &Record{Failure: r.failure(f), Program: r.program, Threads: names, scenario: sc, whole: s}
+			record.Events = r.trace.before(f)
+			record.Subjects = r.subjects(f, record)
+			records = append(records, record)
+		}
+	})
+	return records
+}
+
+// before returns the events that lead up to a finding.
+func (trace *recorder) before(f found) []Event {
+	n, _ := findSerial(trace.events, max(f.serial, slices.Max(append([]int32{0}, f.pins...)))+1)
+	events := trace.events[:n]
+	if len(f.pins) > 0 {
+		events = slices.Clone(events)
+	}
+	for _, pin := range f.pins {
+		if i, ok := findSerial(events, pin); ok && slices.Contains(f.racers, events[i].Thread) {
+			events[i].Races = true
+		}
+	}
+	return events
+}
+
+// subjects lists the threads that a finding is about. Its message names them as the trace does.
+func (r *run) subjects(f found, record *Record) []int32 {
+	subjects := slices.Clone(f.racers)
+	words := strings.FieldsFunc(f.Message, func(c rune) bool { return !unicode.IsLetter(c) && !unicode.IsDigit(c) })
+	for i, word := range words {
+		if word == "goroutine" && i+1 < len(words) {
+			word += " " + words[i+1]
+		}
+		if id := slices.Index(record.Threads, word); id >= 0 && !slices.Contains(subjects, int32(id)) {
+			subjects = append(subjects, int32(id))
+		}
+	}
+	for _, t := range r.threads {
+		if len(subjects) == 0 && f.Kind == Leak && t.background && t.Origin() == f.Site {
+			subjects = append(subjects, int32(t.id))
+		}
+	}
+	if n := len(record.Events); len(subjects) == 0 && n > 0 {
+		subjects = append(subjects, record.Events[n-1].Thread)
+	}
+	return subjects
+}
+
+// Replay runs one schedule, and returns its failures with their traces.
+func Replay(sc Scenario, s Schedule) []Failure {
 	var failures []Failure
-	for _, f := range r.findings {
-		failure := r.failure(f)
-		failure.Trace = r.buildTrace(f)
-		failures = append(failures, failure)
+	for _, r := range Records(sc, s) {
+		failures = append(failures, r.traced())
 	}
 	return failures
 }
 
-// Explain replays a failure of Explore, to get its message and trace.
-func Explain(sc Scenario, f Failure) (Failure, error) {
-	for _, again := range Replay(sc, f.Schedule) {
+func (r *Record) traced() Failure {
+	f := r.Failure
+	f.Trace = r.Trace(View{})
+	return f
+}
+
+// RecordOf replays a failure of Explore, to get its message and its record.
+func RecordOf(sc Scenario, f Failure) (*Record, error) {
+	for _, again := range Records(sc, f.Schedule) {
 		if again.internal {
-			return f, errors.New("a fault in the scheduler: " + again.Message)
+			return nil, errors.New("a fault in the scheduler: " + again.Message)
 		}
 		if again.Promise == f.Promise && again.Kind == f.Kind {
 			again.FoundAt, again.FoundBy = f.FoundAt, f.FoundBy
 			return again, nil
 		}
 	}
-	return f, errors.New("a failure (" + string(f.Kind) + ") did not repeat when its schedule was run again")
+	return nil, errors.New("a failure (" + string(f.Kind) + ") did not repeat when its schedule was run again")
+}
+
+// Explain replays a failure of Explore, to get its message and trace.
+func Explain(sc Scenario, f Failure) (Failure, error) {
+	r, err := RecordOf(sc, f)
+	if err != nil {
+		return f, err
+	}
+	return r.traced(), nil
 }

@@ -24,6 +24,7 @@ type run struct {
 	program  *Program
 	strategy strategy
 	serial   uint64
+	asides   []bool // by site
 
 	// What the search has learnt, by site. It changes which decisions are
 	// offered and never the default, so a schedule replays without it.
@@ -91,7 +92,7 @@ func newRun(sc *Scenario) *run {
 	}
 	n := max(1, len(program.Sites))
 	return &run{
-		scenario: sc, program: program, reached: make([]uint64, len(program.Blocks)),
+		scenario: sc, program: program, asides: program.asides(), reached: make([]uint64, len(program.Blocks)),
 		racy: make([]bool, n), endless: make([]bool, n), contested: make([]bool, n),
 	}
 }

@@ -96,6 +96,9 @@ func (t *Thread) Site() int { return t.site }
 // Place describes where the thread is.
 func (t *Thread) Place() Site { return t.run.program.site(t.site) }
 
+// Where names a site for a message; see [Program.Where].
+func (t *Thread) Where(s Site) string { return t.run.program.Where(s) }
+
 // Done reports whether the thread has ended.
 func (t *Thread) Done() bool { return t.state == done }
 
@@ -115,7 +118,7 @@ func (t *Thread) spendCredit() {
 	t.events++
 	if t.raced || t.run.everyAccess {
 		t.raced = false
-		t.offerAccess()
+		t.offerAccess(t.site)
 	}
 }
 
@@ -165,7 +168,9 @@ func (t *Thread) ParkLightly(why string) (woken bool) {
 // Unpark lets u run again, and does nothing if it is not parked. It orders no
 // memory: pair it with Release and Acquire where the primitive does.
 func (t *Thread) Unpark(u *Thread) {
-	u.woken = true
+	if u.woken = true; t.run.trace != nil && u.state == parked {
+		t.LogWake(u)
+	}
 	if u.state == parked {
 		t.run.activate(u)
 	}

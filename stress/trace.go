@@ -10,6 +10,10 @@ import (
 type Trace struct {
 	Threads []string
 	Rows    []Row
+	// End is the state that the schedule ends in, as a clause.
+	End string
+	// Files says that the code has several, so that a row must name its own.
+	Files bool
 }
 
 // RowKind says what a row shows.
@@ -30,6 +34,8 @@ type Row struct {
 	Text   string
 	File   string
 	Line   int
+	// State is the state after it, where that is known.
+	State []Part
 }
 
 const (
@@ -54,7 +60,7 @@ func (t Trace) String() string {
 			if row.Thread >= 0 {
 				name = t.Threads[row.Thread]
 			}
-			fmt.Fprintf(&b, "%-*s  %s\n", width, name, row.cell())
+			fmt.Fprintf(&b, "%-*s  %s\n", width, name, row.cell(t.Files))
 		}
 		return b.String()
 	}
@@ -66,7 +72,7 @@ func (t Trace) String() string {
 		width := len(name)
 		for _, row := range t.Rows {
 			if row.Thread == i {
-				width = max(width, utf8.RuneCountInString(row.cell()))
+				width = max(width, utf8.RuneCountInString(row.cell(t.Files)))
 			}
 		}
 		starts[i+1] = starts[i] + max(len(name)+2, min(width+3, 40, (pageWidth-40)/max(1, len(t.Threads)-1)))
@@ -74,15 +80,17 @@ func (t Trace) String() string {
 	}
 	b.WriteString(strings.TrimRight(header, " ") + "\n")
 	for _, row := range t.Rows {
-		b.WriteString(strings.Repeat(" ", starts[max(row.Thread, 0)]) + row.cell() + "\n")
+		b.WriteString(strings.Repeat(" ", starts[max(row.Thread, 0)]) + row.cell(t.Files) + "\n")
 	}
 	return b.String()
 }
 
-func (r Row) cell() string {
+func (r Row) cell(files bool) string {
 	switch {
 	case r.Kind == CallRow || r.Thread < 0:
 		return r.Text
+	case r.Line > 0 && files:
+		return fmt.Sprintf("  %s:%d  %s", r.File, r.Line, r.Text)
 	case r.Line > 0:
 		return fmt.Sprintf("  %2d  %s", r.Line, r.Text)
 	}

@@ -36,6 +36,14 @@ func Enter() { stress.Current().Fuel() }
 // Reach starts every block, which indexes the Blocks of the [stress.Program].
 func Reach(block int) { stress.Current().Reach(block) }
 
+// Test reports which way a condition went.
+func Test(holds bool, site int) bool {
+	if t := stress.Current(); t.Tracing() {
+		t.LogTest(site, holds)
+	}
+	return holds
+}
+
 // Loop starts every pass of a loop, and comes before every goto.
 func Loop(site int) {
 	t := stress.Current()
@@ -49,7 +57,7 @@ func Go(f func(), site int) {
 	t.SetSite(site)
 	t.Go(f)
 	if t.Tracing() {
-		t.Log("go", "")
+		t.LogOperation(stress.Operation{Action: stress.Starts, Name: "go"})
 	}
 }
 
@@ -71,6 +79,9 @@ func Reset[T any](variable *T) {
 		t.Shows(func(w *fingerprint.Walk) { fingerprint.Pointer(w, variable) })
 	}
 }
+
+// Watch has traces show a package variable.
+func Watch(name string, variable any) { stress.Current().WatchVariable(name, variable) }
 
 // Try runs a hook whose operand may be a nil pointer or an index out of range. The
 // code that the hook watches is about to panic by itself then, at the right moment.

@@ -8,14 +8,14 @@ import (
 
 // Load reports a read of *p, and makes it.
 func Load[T any](p *T, site int) T {
-	stress.Current().Read(unsafe.Pointer(p), unsafe.Sizeof(*p), site)
+	stress.Current().ReadVariable(p, unsafe.Pointer(p), unsafe.Sizeof(*p), site)
 	return Saw(*p)
 }
 
 // Read reports that *p is about to be read.
 func Read[T any](p *T, site int) *T {
 	t := stress.Current()
-	if t.Read(unsafe.Pointer(p), unsafe.Sizeof(*p), site); t.Trail() != nil && p != nil {
+	if t.ReadVariable(p, unsafe.Pointer(p), unsafe.Sizeof(*p), site); t.Trail() != nil && p != nil {
 		Saw(*p)
 	}
 	return p
@@ -23,7 +23,7 @@ func Read[T any](p *T, site int) *T {
 
 // Write reports that *p is about to be written.
 func Write[T any](p *T, site int) *T {
-	stress.Current().Write(unsafe.Pointer(p), unsafe.Sizeof(*p), site)
+	stress.Current().WriteVariable(p, unsafe.Pointer(p), unsafe.Sizeof(*p), site)
 	return p
 }
 

@@ -1,10 +1,13 @@
 package judge
 
 import (
+	"encoding/json"
 	"fmt"
 	"strconv"
 	"strings"
 
+	"github.com/synclab-kit/synclab/fault/outline"
+	"github.com/synclab-kit/synclab/internal/judge/cause"
 	"github.com/synclab-kit/synclab/internal/result"
 	"github.com/synclab-kit/synclab/stress"
 )
@@ -15,22 +18,76 @@ func (j *Judge) explain(sc Scene, promise string, b *breach, seed int64) (*resul
 	shown := *b
 	j.shrink(sc, &shown, seed)
 	j.announce(sc, seed)
-	f, err := stress.Explain(j.scenarioOf(sc, shown.client, seed), shown.Failure)
+	record, err := stress.RecordOf(j.scenarioOf(sc, shown.client, seed), shown.Failure)
 	if err != nil {
 		return nil, fmt.Errorf("scene %q: %w", sc.Name, err)
 	}
-	return describe(f, j.failureToken(sc, promise, &shown, seed)), nil
+	diagnosis := cause.Find(record, outline.Parse(j.Program.Outline))
+	j.announce(sc, seed)
+	trace := record.Trace(stress.View{Keep: diagnosis.Evidence})
+	f := &result.Failure{
+		Kind: string(record.Kind), Message: strings.TrimSuffix(record.Message, ".") + ".",
+		Trace: trace.String(), Timeline: timeline(trace), Replay: j.failureToken(sc, promise, &shown, seed).String(),
+		File: record.Site.File, Line: record.Site.Line, Hint: j.hint(sc, promise, record.Finding, diagnosis.Pattern),
+		Suspects: diagnosis.Suspects, Look: diagnosis.Look, Pattern: string(diagnosis.Pattern),
+	}
+	if trace.End != "" {
+		f.End = trace.End + "."
+	}
+	if j.Unfold {
+		f.Trace = j.unfolded(sc, record, seed)
+	}
+	return f, nil
 }
 
-func describe(f stress.Failure, t token) *result.Failure {
-	timeline := &result.Timeline{Threads: append([]string{}, f.Trace.Threads...), Rows: []result.Row{}}
-	for _, row := range f.Trace.Rows {
-		timeline.Rows = append(timeline.Rows, result.Row{Thread: row.Thread, Kind: string(row.Kind), Text: row.Text, File: row.File, Line: row.Line})
+// hint returns the hint that fits a failure, or "" where that is the one written for its spec.
+func (j *Judge) hint(sc Scene, promise string, f stress.Finding, pattern cause.Pattern) string {
+	switch {
+	case promise == Basics && !pattern.Structural():
+		return ""
+	case pattern != "":
+		return pattern.Hint()
+	case promise == j.named(sc, f) && f.Kind != stress.Panic:
+		return ""
 	}
-	return &result.Failure{
-		Kind: string(f.Kind), Message: strings.TrimSuffix(f.Message, ".") + ".", Trace: f.Trace.String(), Replay: t.String(),
-		File: f.Site.File, Line: f.Site.Line, Timeline: timeline,
+	return cause.HintFor(f.Kind)
+}
+
+// unfolded returns a trace with every step, or with as many as fit in a message to the grader.
+func (j *Judge) unfolded(sc Scene, record *stress.Record, seed int64) string {
+	const mostSteps, mostBytes = 40_000, 6 << 20
+	for steps := mostSteps; ; steps /= 2 {
+		j.announce(sc, seed)
+		text := record.Trace(stress.View{Unfolded: steps}).String()
+		if sent, _ := json.Marshal(text); len(sent) <= mostBytes {
+			return text
+		}
 	}
+}
+
+// timeline gives each row only what has changed since the row before.
+func timeline(trace stress.Trace) *result.Timeline {
+	t := &result.Timeline{Threads: append([]string{}, trace.Threads...), Rows: []result.Row{}}
+	var values []string
+	for _, row := range trace.Rows {
+		now := make([]string, len(t.State))
+		for _, p := range row.State {
+			part := result.Part{Name: p.Name, Kind: string(p.Kind)}
+			if !slices.Contains(t.State, part) {
+				t.State, now, values = append(t.State, part), append(now, ""), append(values, "")
+			}
+			now[slices.Index(t.State, part)] = p.Value
+		}
+		var changes []result.Change
+		for i, value := range now {
+			if value != values[i] {
+				changes = append(changes, result.Change{Part: i, Value: value})
+			}
+		}
+		values = now
+		t.Rows = append(t.Rows, result.Row{Thread: row.Thread, Kind: string(row.Kind), Text: row.Text, File: row.File, Line: row.Line, Changes: changes})
+	}
+	return t
 }
 
 // tried says what a pass rests on. What has been proved is said once, for the whole answer.

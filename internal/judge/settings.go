@@ -15,6 +15,8 @@ type Settings struct {
 	Prove, ProofsAlone bool
 	// Proving, if set, is told now and then how a long one is going.
 	Proving func(b Bounds, percent int)
+	// Unfold has traces show every step.
+	Unfold bool
 	// Exploring, if set, is told before each search what to charge for a crash.
 	Exploring func(promise, token string)
 	// Adjust, if set, may change the search of each scene but the basics.

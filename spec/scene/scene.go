@@ -173,6 +173,9 @@ func Results[T, U any](t *Thread, method string, f func() (T, U), args ...int) (
 func New[T any](t *Thread, f func() T, args ...int) T {
 	var v T
 	t.Call("New", func() { v = f() }, args...)
+	if t.tracing() {
+		t.inner.WatchInstance(v)
+	}
 	switch c := any(v).(type) {
 	case interface{ Close() }:
 		t.stage.closers = append(t.stage.closers, c.Close)
@@ -269,6 +272,6 @@ func (t *Thread) checkLeaks() {
 	origin := left[0].Origin()
 	t.inner.Report(stress.Finding{
 		Promise: NoLeak, Kind: stress.Leak, Site: origin,
-		Message: fmt.Sprintf("the goroutine started at line %d is still there after %s", origin.Line, after),
+		Message: fmt.Sprintf("the goroutine started at %s is still there after %s", t.inner.Where(origin), after),
 	})
 }

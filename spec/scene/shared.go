@@ -28,7 +28,7 @@ func (d *Data) Write(t *Thread) {
 // Mutex is a sync.Locker to hand to the code under test. The scene's own threads
 // use it through Call. The zero Mutex is unlocked.
 type Mutex struct {
-	latch  stress.Latch
+	latch  stress.Latch `trace:"latch"`
 	native sync.Mutex
 }
 
@@ -43,7 +43,7 @@ func (m *Mutex) Lock() {
 	t.Acquire(unsafe.Pointer(m))
 	t.Took()
 	if t.Tracing() && t.Site() != 0 {
-		t.Log("l.Lock()", "")
+		t.LogOperation(stress.Operation{Action: stress.Acquires, Object: unsafe.Pointer(m), Name: "Lock()"})
 	}
 }
 
@@ -64,7 +64,7 @@ func (m *Mutex) Unlock() {
 	t.Release(unsafe.Pointer(m))
 	m.latch.Holder = nil
 	if t.Tracing() && t.Site() != 0 {
-		t.Log("l.Unlock()", "")
+		t.LogOperation(stress.Operation{Action: stress.Releases, Object: unsafe.Pointer(m), Name: "Unlock()"})
 	}
 }
 

@@ -14,20 +14,21 @@ type integer interface {
 func load[T any](p *T) T {
 	t := model.Step()
 	v := model.Load(t, p)
-	trace.Result(t, "Load()", v)
+	trace.Atomic(t, stress.Loads, p, "Load()", v, v)
 	return v
 }
 
 func store[T any](p *T, v T) {
 	t := model.Step()
+	old := *p
 	model.Store(t, p, v)
-	trace.Log(t, "Store()", "")
+	trace.Stored(t, p, old)
 }
 
 func swap[T any](p *T, v T) T {
 	t := model.Contend()
 	old := model.Update(t, p, v)
-	trace.Result(t, "Swap()", old)
+	trace.Atomic(t, stress.Updates, p, "Swap()", old, old)
 	return old
 }
 
@@ -43,31 +44,31 @@ func settle[T comparable](t *stress.Thread, p *T, old, v T) bool {
 	swapped := *p == old
 	if swapped {
 		model.Update(t, p, v)
+		trace.Atomic(t, stress.Updates, p, "CompareAndSwap()", old, true)
 	} else {
 		model.Miss(t, p)
+		trace.Missed(t, p, "CompareAndSwap()", "= false", false)
 	}
-	trace.Result(t, "CompareAndSwap()", swapped)
 	return swapped
 }
 
 func add[T integer](p *T, delta T) T {
 	t := model.Contend()
 	sum := *p + delta
-	model.Update(t, p, sum)
-	trace.Result(t, "Add()", sum)
+	trace.Atomic(t, stress.Updates, p, "Add()", model.Update(t, p, sum), sum)
 	return sum
 }
 
 func and[T integer](p *T, mask T) T {
 	t := model.Contend()
 	old := model.Update(t, p, *p&mask)
-	trace.Result(t, "And()", old)
+	trace.Atomic(t, stress.Updates, p, "And()", old, old)
 	return old
 }
 
 func or[T integer](p *T, mask T) T {
 	t := model.Contend()
 	old := model.Update(t, p, *p|mask)
-	trace.Result(t, "Or()", old)
+	trace.Atomic(t, stress.Updates, p, "Or()", old, old)
 	return old
 }

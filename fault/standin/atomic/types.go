@@ -1,7 +1,9 @@
 package atomic
 
 // Integer stands in for each of the integer types. It has the layout of T.
-type Integer[T integer] struct{ v T }
+type Integer[T integer] struct {
+	v T `trace:"value"`
+}
 
 // Int32 stands in for atomic.Int32.
 type Int32 = Integer[int32]
@@ -40,7 +42,9 @@ func (x *Integer[T]) And(mask T) T { return and(&x.v, mask) }
 func (x *Integer[T]) Or(mask T) T { return or(&x.v, mask) }
 
 // Bool stands in for atomic.Bool.
-type Bool struct{ v bool }
+type Bool struct {
+	v bool `trace:"value"`
+}
 
 // Load returns the value.
 func (x *Bool) Load() bool { return load(&x.v) }
@@ -55,7 +59,9 @@ func (x *Bool) Swap(v bool) bool { return swap(&x.v, v) }
 func (x *Bool) CompareAndSwap(old, v bool) bool { return compareAndSwap(&x.v, old, v) }
 
 // Pointer stands in for atomic.Pointer.
-type Pointer[T any] struct{ v *T }
+type Pointer[T any] struct {
+	v *T `trace:"value"`
+}
 
 // Load returns the value.
 func (x *Pointer[T]) Load() *T { return load(&x.v) }

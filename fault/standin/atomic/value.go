@@ -5,10 +5,13 @@ import (
 
 	"github.com/synclab-kit/synclab/fault/standin/internal/model"
 	"github.com/synclab-kit/synclab/fault/standin/internal/trace"
+	"github.com/synclab-kit/synclab/stress"
 )
 
 // Value stands in for atomic.Value.
-type Value struct{ v any }
+type Value struct {
+	v any `trace:"value"`
+}
 
 // Load returns the value, or nil if none has been stored.
 func (x *Value) Load() any { return load(&x.v) }
@@ -17,8 +20,9 @@ func (x *Value) Load() any { return load(&x.v) }
 func (x *Value) Store(v any) {
 	t := model.Step()
 	x.check("store", v)
+	old := x.v
 	model.Store(t, &x.v, v)
-	trace.Log(t, "Store()", "")
+	trace.Stored(t, &x.v, old)
 }
 
 // Swap sets the value, and returns the old one.
@@ -26,7 +30,7 @@ func (x *Value) Swap(v any) any {
 	t := model.Contend()
 	x.check("swap", v)
 	old := model.Update(t, &x.v, v)
-	trace.Result(t, "Swap()", old)
+	trace.Atomic(t, stress.Updates, &x.v, "Swap()", old, old)
 	return old
 }
 

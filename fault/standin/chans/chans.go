@@ -34,14 +34,14 @@ func Send[T any](c chan<- T, v T) {
 	state.noteSend(t)
 	if state.canSend() {
 		state.send(t, v)
-		trace.Log(t, "send", "")
+		trace.Act(t, stress.Releases, state, "send", "")
 		return
 	}
-	trace.Log(t, "send", "sleeps")
+	trace.Sleeps(t, state, "send")
 	s := &Sending[T]{channel: state, value: v}
 	park(t, "to send", []Case{s})
 	s.resume()
-	trace.Log(t, "send", "wakes")
+	trace.Resumes(t, state, "send", true)
 }
 
 // noteSend lets the race detector see a send, or an offer to send in a select.
@@ -64,7 +64,7 @@ func Recv2[T any](c <-chan T) (v T, ok bool) {
 	if state.canReceive(t) {
 		v, ok = state.receive(t)
 	} else {
-		trace.Log(t, "receive", "sleeps")
+		trace.Sleeps(t, state, "receive")
 		r := &Receiving[T]{channel: state}
 		park(t, "to receive", []Case{r})
 		v, ok = r.Value, r.OK
@@ -91,7 +91,7 @@ func Close[T any](c chan<- T) {
 		panic(errCloseOfClosed)
 	}
 	state.close(t)
-	trace.Log(t, "close", "")
+	trace.Act(t, stress.Releases, state, "close", "")
 }
 
 // Len is len(c). It is a step, but orders nothing.

@@ -97,7 +97,7 @@ func Select(hasDefault bool, cases ...Case) int {
 		trace.Log(t, "select", "takes default")
 		return -1
 	default:
-		trace.Log(t, "select", "sleeps")
+		trace.Sleeps(t, t, "select")
 		chosen = park(t, "in a select", cases)
 		cases[chosen].resume()
 	}

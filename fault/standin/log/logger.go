@@ -102,7 +102,7 @@ func (l *Logger) write(format func() string) string {
 }
 
 func exit(text string) {
-	trace.Fatal(stress.Current(), "log.Fatal()", "and so ends the program: "+trace.Value(stress.Current(), text))
+	trace.Fatal(stress.Current(), "log.Fatal()", "and so ends the program: "+stress.Current().Describe(text))
 }
 
 // Print writes a line.

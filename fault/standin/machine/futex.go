@@ -61,18 +61,14 @@ func FutexWait(w *atomic.Uint32, v uint32) {
 	t.Count(stress.FutexCalls)
 	if now := model.Load(t, plain(w)); now != v {
 		if t.Tracing() {
-			t.Log(op, "returns: the word is "+trace.Value(t, now))
+			trace.Missed(t, plain(w), op, "returns: the word is "+t.Describe(now), false)
 		}
 		return
 	}
 	line := sleepersOn(t, w)
 	place := line.Join(t)
-	trace.Log(t, op, "sleeps")
-	if line.Doze(place, "on a futex") {
-		trace.Log(t, op, "wakes")
-	} else {
-		trace.Log(t, op, "wakes for no reason")
-	}
+	trace.Sleeps(t, w, op)
+	trace.Resumes(t, w, op, line.Doze(place, "on a futex"))
 }
 
 // FutexWake wakes any n of the sleepers on w, and returns how many it woke.
@@ -88,6 +84,6 @@ func FutexWake(w *atomic.Uint32, n int) int {
 			line.SignalAny(t)
 		}
 	}
-	trace.Count(t, "FutexWake()", woken)
+	trace.Act(t, stress.Signals, w, "FutexWake()", "")
 	return woken
 }

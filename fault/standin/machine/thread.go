@@ -11,8 +11,8 @@ import (
 // Thread stands in for machine.Thread.
 type Thread struct {
 	rank   fingerprint.Rank
-	thread *stress.Thread
-	asleep bool // in Sleep, rather than in any other wait
+	thread *stress.Thread `trace:"thread"`
+	asleep bool           // in Sleep, rather than in any other wait
 }
 
 var (
@@ -50,9 +50,9 @@ func SleepAndRelease(guard *atomic.Uint32) {
 
 func sleep(t *stress.Thread, op string) {
 	Current().asleep = true
-	trace.Log(t, op, "sleeps")
+	trace.Sleeps(t, t, op)
 	t.Park("for a Ready")
-	trace.Log(t, op, "wakes")
+	trace.Resumes(t, t, op, true)
 }
 
 // Ready wakes u, and is lost if u is not asleep.
@@ -63,14 +63,14 @@ func Ready(u *Thread) {
 	}
 	if !u.asleep {
 		if t.Tracing() {
-			t.Log("Ready()", "is lost: "+u.thread.Name()+" is not asleep")
+			trace.Act(t, stress.Signals, u.thread, "Ready()", "is lost: "+u.thread.Name()+" is not asleep")
 		}
 		return
 	}
 	u.asleep = false
 	t.Precede(u.thread)
 	t.Unpark(u.thread)
-	trace.Woke(t, "Ready()", u.thread)
+	trace.Act(t, stress.Signals, u.thread, "Ready()", "")
 }
 
 // Priority returns the priority that u runs at.
@@ -86,21 +86,24 @@ func (u *Thread) SetPriority(priority int) {
 	t := model.Step()
 	u.thread.SetPriority(priority)
 	if t.Tracing() {
-		t.Log("SetPriority()", "puts "+u.thread.Name()+" at "+trace.Value(t, priority))
+		t.Log("SetPriority()", "puts "+u.thread.Name()+" at "+t.Describe(priority))
 	}
 }
+
+// processor is what a trace has a thread hold while its interrupts are off.
+var processor byte
 
 // DisableInterrupts turns interrupts off, and reports whether they were on.
 func DisableInterrupts() (wereOn bool) {
 	t := model.Step()
-	trace.Log(t, "DisableInterrupts()", "")
+	trace.Act(t, stress.Acquires, &processor, "DisableInterrupts()", "")
 	return t.SetInterrupts(false)
 }
 
 // EnableInterrupts turns interrupts on.
 func EnableInterrupts() {
 	t := model.Step()
-	trace.Log(t, "EnableInterrupts()", "")
+	trace.Act(t, stress.Releases, &processor, "EnableInterrupts()", "")
 	t.SetInterrupts(true)
 }
 
@@ -108,7 +111,7 @@ func EnableInterrupts() {
 func RestoreInterrupts(on bool) {
 	t := model.Step()
 	if on {
-		trace.Log(t, "RestoreInterrupts()", "turns them on")
+		trace.Act(t, stress.Releases, &processor, "RestoreInterrupts()", "turns them on")
 	} else {
 		trace.Log(t, "RestoreInterrupts()", "leaves them off")
 	}

@@ -11,7 +11,7 @@ import (
 
 // Word stands in for machine.Word.
 type Word struct {
-	value  uint32
+	value  uint32 `trace:"value"`
 	linked links
 }
 
@@ -31,7 +31,7 @@ func (w *Word) LoadLinked() uint32 {
 		w.linked = append(w.linked, t)
 	}
 	v := model.Load(t, &w.value)
-	trace.Result(t, "LoadLinked()", v)
+	trace.Atomic(t, stress.Loads, &w.value, "LoadLinked()", v, v)
 	return v
 }
 
@@ -41,14 +41,13 @@ func (w *Word) StoreConditional(v uint32) bool {
 	t := model.Contend()
 	switch link := slices.Index(w.linked, t); {
 	case link < 0:
-		trace.Log(t, op, "= false")
+		trace.Missed(t, &w.value, op, "= false", false)
 	case t.Fault():
 		w.linked = slices.Delete(w.linked, link, link+1)
-		trace.Log(t, op, "= false, for no reason")
+		trace.Missed(t, &w.value, op, "= false, for no reason", true)
 	default:
 		w.linked = w.linked[:0]
-		model.Update(t, &w.value, v)
-		trace.Log(t, op, "= true")
+		trace.Atomic(t, stress.Updates, &w.value, op, model.Update(t, &w.value, v), true)
 		return true
 	}
 	model.Miss(t, &w.value)

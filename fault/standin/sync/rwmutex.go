@@ -30,11 +30,11 @@ func (rw *RWMutex) Lock() {
 	t := stress.Current()
 	t.Lock(&rw.writer)
 	if rw.readers > 0 {
-		trace.Log(t, "Lock()", "waits for the readers")
+		trace.Act(t, stress.Sleeps, rw, "Lock()", "waits for the readers")
 		rw.draining.Join(t).Sleep("for the readers to leave")
 	}
 	rw.write(t)
-	trace.Log(t, "Lock()", "")
+	trace.Act(t, stress.Acquires, rw, "Lock()", "")
 }
 
 // TryLock locks rw for writing if nobody holds it.
@@ -64,7 +64,7 @@ func (rw *RWMutex) Unlock() {
 	t.Release(rw.unlocks())
 	rw.writing, rw.writer.Holder = false, nil
 	rw.readers += rw.shutOut.Broadcast(t)
-	trace.Log(t, "Unlock()", "")
+	trace.Act(t, stress.Releases, rw, "Unlock()", "")
 }
 
 // RLock locks rw for reading.
@@ -74,12 +74,12 @@ func (rw *RWMutex) RLock() {
 		rw.readers++
 	} else {
 		if t.Tracing() {
-			t.Log("RLock()", "waits for "+writer.Name())
+			trace.Act(t, stress.Sleeps, rw, "RLock()", "waits for "+writer.Name())
 		}
 		rw.shutOut.Join(t).Sleep("for a writer")
 	}
 	t.Acquire(rw.unlocks())
-	trace.Log(t, "RLock()", "")
+	trace.Act(t, stress.Acquires, rw, "RLock()", "")
 }
 
 // TryRLock locks rw for reading if no writer holds it or waits for it.
@@ -104,7 +104,7 @@ func (rw *RWMutex) RUnlock() {
 	if rw.readers--; rw.readers == 0 {
 		rw.draining.Wake(t, 0)
 	}
-	trace.Log(t, "RUnlock()", "")
+	trace.Act(t, stress.Releases, rw, "RUnlock()", "")
 }
 
 // RLocker returns a Locker that calls RLock and RUnlock.

@@ -15,7 +15,7 @@ type Mutex = model.Mutex
 // Cond stands in for sync.Cond. It wakes in order of arrival, and never for no
 // reason, but others may take the lock before the waiter does.
 type Cond struct {
-	L sync.Locker
+	L sync.Locker `trace:"locker"`
 
 	waiters model.Line
 	self    *Cond // from first use, to notice a copy
@@ -30,14 +30,16 @@ func (c *Cond) Wait() { model.Wait(c.step(), &c.waiters, &c.L, false) }
 // Signal wakes the longest waiter.
 func (c *Cond) Signal() {
 	t := c.step()
-	trace.Woke(t, "Signal()", c.waiters.Signal(t, 0))
+	c.waiters.Signal(t, 0)
+	trace.Act(t, stress.Signals, c, "Signal()", "")
 	model.Signalled(t, c.L)
 }
 
 // Broadcast wakes every waiter.
 func (c *Cond) Broadcast() {
 	t := c.step()
-	trace.Count(t, "Broadcast()", c.waiters.Broadcast(t))
+	c.waiters.Broadcast(t)
+	trace.Act(t, stress.Signals, c, "Broadcast()", "")
 	model.Signalled(t, c.L)
 }
 

@@ -43,7 +43,7 @@ func (wg *WaitGroup) Wait() {
 	t := model.Step()
 	if wg.count != 0 {
 		t.AtomicWrite(unsafe.Pointer(&wg.round), 1)
-		trace.Log(t, "Wait()", "sleeps")
+		trace.Sleeps(t, wg, "Wait()")
 		wg.waiters.Join(t).Sleep("for the counter to reach zero")
 		if wg.count != 0 {
 			panic("sync: WaitGroup is reused before previous Wait has returned")

@@ -11,7 +11,7 @@ import (
 
 // Monitor stands in for threads.Monitor.
 type Monitor struct {
-	occupied   bool
+	occupied   bool `trace:"occupied"`
 	entry      model.Line
 	signallers model.Line
 	conds      []model.Line
@@ -30,13 +30,13 @@ func NewMonitor(conds int) *Monitor {
 func (m *Monitor) Enter() {
 	t := model.Contend()
 	if m.occupied {
-		trace.Log(t, "Enter()", "sleeps")
+		trace.Sleeps(t, m, "Enter()")
 		m.await(t, m.entry.Join(t), "Enter()", "to enter the monitor")
 		return
 	}
 	m.occupied = true
 	t.Acquire(unsafe.Pointer(m))
-	trace.Log(t, "Enter()", "")
+	trace.Act(t, stress.Acquires, m, "Enter()", "")
 }
 
 // Exit leaves the monitor.
@@ -44,7 +44,7 @@ func (m *Monitor) Exit() {
 	t := model.Step()
 	m.mustBeInside("Exit")
 	m.handOver(t)
-	trace.Log(t, "Exit()", "")
+	trace.Act(t, stress.Releases, m, "Exit()", "")
 }
 
 // Wait leaves the monitor until a Signal on c hands it back.
@@ -52,7 +52,7 @@ func (m *Monitor) Wait(c int) {
 	t := model.Step()
 	place := m.cond("Wait", c).Join(t)
 	m.handOver(t)
-	trace.Log(t, "Wait()", "sleeps")
+	trace.Sleeps(t, &m.conds[c], "Wait()")
 	m.await(t, place, "Wait()", "for a signal")
 }
 
@@ -61,20 +61,18 @@ func (m *Monitor) Signal(c int) {
 	t := model.Step()
 	waiter := m.cond("Signal", c).Wake(t, 0)
 	if waiter == nil {
-		trace.Woke(t, "Signal()", nil)
+		trace.Act(t, stress.Signals, &m.conds[c], "Signal()", "")
 		return
 	}
 	t.Release(unsafe.Pointer(m))
-	if t.Tracing() {
-		t.Log("Signal()", "hands over to "+waiter.Name())
-	}
+	trace.Act(t, stress.Signals, &m.conds[c], "Signal()", "hands over")
 	m.await(t, m.signallers.Join(t), "Signal()", "to get the monitor back")
 }
 
 func (m *Monitor) await(t *stress.Thread, place *model.Place, op, why string) {
 	place.Sleep(why)
 	t.Acquire(unsafe.Pointer(m))
-	trace.Log(t, op, "wakes")
+	trace.Resumes(t, m, op, true)
 }
 
 func (m *Monitor) handOver(t *stress.Thread) {

@@ -7,12 +7,13 @@ import (
 
 	"github.com/synclab-kit/synclab/fault/standin/internal/model"
 	"github.com/synclab-kit/synclab/fault/standin/internal/trace"
+	"github.com/synclab-kit/synclab/stress"
 )
 
 // Semaphore stands in for threads.Semaphore. A P is ordered after every V so
 // far, since permits cannot be told apart.
 type Semaphore struct {
-	permits int
+	permits int `trace:"permits"`
 	waiters model.Line
 }
 
@@ -24,11 +25,11 @@ func (s *Semaphore) P() {
 	t := model.Contend()
 	if s.permits > 0 {
 		s.permits--
-		trace.Log(t, "P()", "")
+		trace.Act(t, stress.Acquires, s, "P()", "")
 	} else {
-		trace.Log(t, "P()", "sleeps")
+		trace.Sleeps(t, s, "P()")
 		s.waiters.Join(t).Sleep("for a permit")
-		trace.Log(t, "P()", "wakes")
+		trace.Resumes(t, s, "P()", true)
 	}
 	t.Acquire(unsafe.Pointer(s))
 }
@@ -39,16 +40,16 @@ func (s *Semaphore) V() {
 	handOver := s.permits >= 0 && s.waiters.Len() > 0
 	t.Release(unsafe.Pointer(s))
 	if handOver {
-		trace.Woke(t, "V()", s.waiters.Wake(t, 0))
-		return
+		s.waiters.Wake(t, 0)
+	} else {
+		s.permits++
 	}
-	s.permits++
-	trace.Log(t, "V()", "")
+	trace.Act(t, stress.Releases, s, "V()", "")
 }
 
 // Cond stands in for threads.Cond.
 type Cond struct {
-	L sync.Locker
+	L sync.Locker `trace:"locker"`
 
 	waiters model.Line
 }
@@ -63,13 +64,15 @@ func (c *Cond) Wait() { model.Wait(model.Step(), &c.waiters, &c.L, true) }
 // Signal wakes any one waiter.
 func (c *Cond) Signal() {
 	t := model.Step()
-	trace.Woke(t, "Signal()", c.waiters.SignalAny(t))
+	c.waiters.SignalAny(t)
+	trace.Act(t, stress.Signals, c, "Signal()", "")
 	model.Signalled(t, c.L)
 }
 
 // Broadcast wakes every waiter.
 func (c *Cond) Broadcast() {
 	t := model.Step()
-	trace.Count(t, "Broadcast()", c.waiters.Broadcast(t))
+	c.waiters.Broadcast(t)
+	trace.Act(t, stress.Signals, c, "Broadcast()", "")
 	model.Signalled(t, c.L)
 }

@@ -126,6 +126,8 @@ func (l *Line) Wake(t *stress.Thread, i int) *stress.Thread {
 	p.woken = true
 	if p.asleep {
 		t.Unpark(p.thread)
+	} else if t.Tracing() {
+		t.LogWake(p.thread)
 	}
 	return p.thread
 }

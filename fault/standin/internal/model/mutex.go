@@ -10,13 +10,15 @@ import (
 
 // Mutex stands in for sync.Mutex. Any contender may win it, and any goroutine
 // may unlock it.
-type Mutex struct{ latch stress.Latch }
+type Mutex struct {
+	latch stress.Latch `trace:"latch"`
+}
 
 // Lock waits until m is free, and takes it.
 func (m *Mutex) Lock() {
 	t := stress.Current()
 	m.lock(t)
-	trace.Log(t, "Lock()", "")
+	trace.Act(t, stress.Acquires, m, "Lock()", "")
 }
 
 // TryLock takes m if it is free. A failure orders nothing.
@@ -36,7 +38,7 @@ func (m *Mutex) TryLock() bool {
 func (m *Mutex) Unlock() {
 	t := Step()
 	m.unlock(t, "Unlock()", "on a mutex that is not locked")
-	trace.Log(t, "Unlock()", "")
+	trace.Act(t, stress.Releases, m, "Unlock()", "")
 }
 
 func (m *Mutex) lock(t *stress.Thread) {
@@ -57,14 +59,18 @@ func (m *Mutex) unlock(t *stress.Thread, op, misuse string) {
 }
 
 // Wait is the Wait of a condition variable, after its step. It reads *l twice,
-// as the real ones do. If lightly is set, it may return for no reason.
+// as the real ones do. l is the condition's first field. If lightly is set, it may return for no reason.
 func Wait(t *stress.Thread, waiters *Line, l *sync.Locker, lightly bool) {
 	const op, why = "Wait()", "for a signal"
 	site := t.Site()
 	place := waiters.Join(t)
 	// A plain mutex is handled here, so that the trace has no rows for it.
 	if m, plain := (*l).(*Mutex); plain {
-		m.unlock(t, op, "without holding the lock")
+		misuse := "without holding the lock"
+		if held, holds := t.Holding(); holds && held.Object != "" {
+			misuse = "holding " + held.Object + ", but the Cond's own lock is another mutex and is not locked"
+		}
+		m.unlock(t, op, misuse)
 		t.Relocks(true)
 	} else {
 		t.Signals(false)
@@ -72,12 +78,12 @@ func Wait(t *stress.Thread, waiters *Line, l *sync.Locker, lightly bool) {
 		t.SetSite(site)
 	}
 
-	trace.Log(t, op, "sleeps")
-	outcome := "wakes"
-	if !lightly {
+	trace.Sleeps(t, l, op)
+	woken := true
+	if lightly {
+		woken = waiters.Doze(place, why)
+	} else {
 		place.Sleep(why)
-	} else if !waiters.Doze(place, why) {
-		outcome = "wakes for no reason"
 	}
 
 	if m, plain := (*l).(*Mutex); plain {
@@ -87,7 +93,7 @@ func Wait(t *stress.Thread, waiters *Line, l *sync.Locker, lightly bool) {
 		(*l).Lock()
 		t.SetSite(site)
 	}
-	trace.Log(t, op, outcome)
+	trace.Resumes(t, l, op, woken)
 }
 
 // Signalled ends the step of a Signal or Broadcast on a condition with the lock l.

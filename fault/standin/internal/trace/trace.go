@@ -5,8 +5,6 @@ package trace
 
 import (
 	"fmt"
-	"reflect"
-	"strconv"
 	"strings"
 	"unsafe"
 
@@ -20,28 +18,62 @@ func Log(t *stress.Thread, op, outcome string) {
 	}
 }
 
+// Act is Log for an operation that bears on who waits for object.
+func Act[T any](t *stress.Thread, action stress.Action, object *T, op, outcome string) {
+	if t.Tracing() {
+		t.LogOperation(stress.Operation{Action: action, Object: unsafe.Pointer(object), Name: op, Outcome: outcome})
+	}
+}
+
+// Sleeps records that t is about to sleep on object, which may be nil.
+func Sleeps[T any](t *stress.Thread, object *T, op string) {
+	Act(t, stress.Sleeps, object, op, "sleeps")
+}
+
+// Resumes records the end of that sleep.
+func Resumes[T any](t *stress.Thread, object *T, op string, woken bool) {
+	if !t.Tracing() {
+		return
+	}
+	o := stress.Operation{Action: stress.Resumes, Object: unsafe.Pointer(object), Name: op, Outcome: "wakes", Injected: !woken}
+	if !woken {
+		o.Outcome = "wakes for no reason"
+	}
+	t.LogOperation(o)
+}
+
 // Result records the operation at t's site and the value that it gave.
 func Result[T any](t *stress.Thread, op string, v T) {
 	if t.Tracing() {
-		t.Log(op, "= "+Value(t, v))
+		logResult(t, stress.Operation{Name: op}, v)
 	}
 }
 
-// Woke records the operation at t's site and whom it woke.
-func Woke(t *stress.Thread, op string, woken *stress.Thread) {
-	switch {
-	case !t.Tracing():
-	case woken == nil:
-		t.Log(op, "wakes nobody")
-	default:
-		t.Log(op, "wakes "+woken.Name())
-	}
-}
-
-// Count records the operation at t's site and how many it woke.
-func Count(t *stress.Thread, op string, woken int) {
+// Atomic records an operation on *p, which held old before it, and its result.
+func Atomic[T, R any](t *stress.Thread, action stress.Action, p *T, op string, old T, result R) {
 	if t.Tracing() {
-		t.Log(op, "woke "+strconv.Itoa(woken))
+		logResult(t, stress.Operation{Action: action, Object: unsafe.Pointer(p), Name: op, Old: old, Value: *p}, result)
+	}
+}
+
+func logResult(t *stress.Thread, o stress.Operation, result any) {
+	if o.Result = result; result == nil {
+		o.Outcome = "= nil"
+	}
+	t.LogOperation(o)
+}
+
+// Stored is Atomic for a store, which has no result.
+func Stored[T any](t *stress.Thread, p *T, old T) {
+	if t.Tracing() {
+		t.LogOperation(stress.Operation{Action: stress.Stores, Object: unsafe.Pointer(p), Name: "Store()", Old: old, Value: *p})
+	}
+}
+
+// Missed records an operation that did nothing, given what *p holds.
+func Missed[T any](t *stress.Thread, p *T, op, outcome string, injected bool) {
+	if t.Tracing() {
+		t.LogOperation(stress.Operation{Action: stress.Misses, Object: unsafe.Pointer(p), Name: op, Outcome: outcome, Old: *p, Value: *p, Injected: injected})
 	}
 }
 
@@ -54,7 +86,7 @@ func Fatal(t *stress.Thread, op, fault string) {
 		who += "'s " + call
 	}
 	if site := t.Place(); site.Text != "" {
-		op = fmt.Sprintf("%s (line %d)", cut(site.Text), site.Line)
+		op = fmt.Sprintf("%s (%s)", cut(site.Text), t.Where(site))
 	}
 	t.Abort(stress.Panic, fmt.Sprintf("%s calls %s %s", who, op, fault))
 }
@@ -66,50 +98,4 @@ func cut(text string) string {
 		return string(runes[:most]) + "..."
 	}
 	return string(runes)
-}
-
-// Value shows v briefly. Pointers are numbered in the order they first appear.
-func Value(t *stress.Thread, v any) string { return brief(t, reflect.ValueOf(v)) }
-
-func brief(t *stress.Thread, v reflect.Value) string {
-	switch {
-	case !v.IsValid():
-		return "nil"
-	case v.CanInt():
-		return strconv.FormatInt(v.Int(), 10)
-	case v.CanUint():
-		return strconv.FormatUint(v.Uint(), 10)
-	case v.CanFloat():
-		return strconv.FormatFloat(v.Float(), 'g', 4, 64)
-	}
-	switch v.Kind() {
-	case reflect.Bool:
-		return strconv.FormatBool(v.Bool())
-	case reflect.String:
-		return strconv.Quote(cut(v.String()))
-	case reflect.Pointer, reflect.UnsafePointer, reflect.Chan:
-		return pointer(t, v.UnsafePointer())
-	case reflect.Struct:
-		if v.NumField() == 0 {
-			return "{}"
-		}
-	default:
-	}
-	return "{...}"
-}
-
-var numbers stress.Local[map[unsafe.Pointer]int]
-
-func pointer(t *stress.Thread, p unsafe.Pointer) string {
-	if p == nil {
-		return "nil"
-	}
-	known := numbers.Get(t)
-	if *known == nil {
-		*known = map[unsafe.Pointer]int{}
-	}
-	if (*known)[p] == 0 {
-		(*known)[p] = len(*known) + 1
-	}
-	return "#" + strconv.Itoa((*known)[p])
 }

@@ -1,0 +1,131 @@
+package stress
+
+import (
+	"reflect"
+	"slices"
+	"strings"
+	"unsafe"
+)
+
+// portrait is what the second replay of a failure takes: the events that its trace shows, in
+// full, and the state after each.
+type portrait struct {
+	wording
+	promise string
+	// events has a key for each serial that is wanted.
+	events map[int32]*Event
+	// paths are the names of their objects, such as "b.items[0]", and states what they left behind.
+	paths  map[int32]string
+	states map[int32][]Part
+	end    []Part
+	// endOnly spares a very long trace the state at each row.
+	endOnly bool
+
+	roots []root
+}
+
+// root is an instance or a package variable.
+type root struct {
+	name     string
+	value    reflect.Value
+	instance bool
+}
+
+// WatchInstance has traces show the state of what New has returned.
+func (t *Thread) WatchInstance(v any) {
+	if t.Tracing() && t.run.trace.portrait != nil && v != nil {
+		p := t.run.trace.portrait
+		p.roots = append(p.roots, root{value: reflect.ValueOf(v), instance: true})
+		p.retake(t.run, t.run.trace.serial)
+	}
+}
+
+// WatchVariable has traces show a package variable, which p points to.
+func (t *Thread) WatchVariable(name string, p any) {
+	if t.Tracing() && t.run.trace.portrait != nil {
+		portrait := t.run.trace.portrait
+		portrait.roots = append(portrait.roots, root{name: name, value: reflect.ValueOf(p).Elem()})
+	}
+}
+
+func (p *portrait) take(r *run, e Event, object unsafe.Pointer) *Event {
+	if _, wanted := p.events[e.serial]; !wanted {
+		return nil
+	}
+	p.events[e.serial] = &e
+	if !p.endOnly {
+		s := p.snapshot(r, object)
+		p.states[e.serial], p.paths[e.serial] = s.parts, s.path
+	}
+	return &e
+}
+
+// retake brings the state after an event up to date.
+func (p *portrait) retake(r *run, serial int32) {
+	if _, taken := p.states[serial]; taken {
+		p.states[serial] = p.snapshot(r, nil).parts
+	}
+}
+
+func (p *portrait) finish(r *run) { p.end = p.snapshot(r, nil).parts }
+
+// snapshot looks at the state, and for the path to one object.
+func (p *portrait) snapshot(r *run, sought unsafe.Pointer) *snapshot {
+	s := &snapshot{wording: &p.wording, run: r, sought: sought, seen: map[visited]bool{}, waiters: map[unsafe.Pointer][]*Thread{}}
+	for _, u := range r.threads {
+		if object := u.awaited(); object != nil {
+			s.waiters[object] = append(s.waiters[object], u)
+		}
+	}
+	var instances []root
+	for _, root := range p.roots {
+		if root.instance {
+			instances = append(instances, root)
+		}
+	}
+	for i, in := range instances[:min(len(instances), len(ordinals))] {
+		v, name := r.program.receiver(in.value)
+		if len(instances) > 1 {
+			name = ordinals[i]
+		}
+		s.walk(name, v, 0)
+	}
+	for _, root := range p.roots {
+		if !root.instance {
+			s.walk(root.name, root.value, 1)
+		}
+	}
+	s.finish()
+	return s
+}
+
+var ordinals = []string{"first", "second", "third", "fourth"}
+
+// awaited returns the primitive that t waits at, or nil.
+func (t *Thread) awaited() unsafe.Pointer {
+	switch {
+	case t.state == done:
+		return nil
+	case t.latch != nil && t.latch.Holder != nil:
+		return pointerTo(t.latch)
+	}
+	return t.tracked().asleep
+}
+
+// receiver returns an instance without any wrapper, and the name that its methods call it by.
+func (p *Program) receiver(v reflect.Value) (reflect.Value, string) {
+	for range 3 {
+		for (v.Kind() == reflect.Pointer || v.Kind() == reflect.Interface) && !v.IsNil() {
+			v = v.Elem()
+		}
+		name, _, _ := strings.Cut(v.Type().Name(), "[")
+		if i := slices.IndexFunc(p.Receivers, func(r Receiver) bool { return r.Type == name }); i >= 0 {
+			return v, p.Receivers[i].Name
+		}
+		if v.Kind() != reflect.Struct || v.NumField() != 1 || v.Field(0).Kind() != reflect.Interface {
+			break
+		}
+		v = v.Field(0)
+	}
+	return v, "it"
+}

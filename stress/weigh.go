@@ -1,0 +1,284 @@
+package stress
+
+import (
+	"math"
+	"slices"
+	"strings"
+)
+
+// The ranks of lines. A trace takes them in rising order, for as long as it has room.
+const (
+	essential = -1
+	// A line further from the failure than distant is worth no row, even if there is room.
+	distant = 40
+	never   = math.MaxFloat32
+)
+
+// weigh ranks the lines by their distance from the failure, along what each depends on: a
+// backward slice. keep are events that must be shown besides.
+func (o *outline) weigh(keep []int) {
+	o.link()
+	o.countVisits()
+	const unrelated = 9
+	for i := range o.lines {
+		o.lines[i].rank = unrelated
+	}
+	pinned := o.seeds(keep)
+	for _, i := range pinned {
+		o.lines[i].rank = 0
+	}
+	for _, subject := range o.Subjects[:min(len(o.Subjects), 3)] {
+		o.seedNeglect(subject)
+	}
+	for i := len(o.lines) - 1; i >= 0; i-- {
+		for _, e := range o.lines[i].before {
+			o.lines[e.line].rank = min(o.lines[e.line].rank, o.lines[i].rank+e.cost)
+		}
+	}
+	o.addCosts()
+	for _, i := range pinned {
+		o.lines[i].rank = essential
+	}
+	for _, c := range o.calls[1:] {
+		for _, i := range c.steps {
+			if c.begin >= 0 {
+				o.lines[c.begin].rank = min(o.lines[c.begin].rank, o.lines[i].rank)
+			}
+		}
+	}
+}
+
+// link finds what each line depends on.
+func (o *outline) link() {
+	writer, user := map[int32]int{}, map[int32]int{} // by object
+	waker, previous := map[int32]int{}, map[int32]int{}
+	for i := range o.lines {
+		l, e := &o.lines[i], o.at(i)
+		depend := func(on map[int32]int, key int32, cost float32) {
+			if j, ok := on[key]; ok && key != 0 {
+				l.before = append(l.before, dependence{j, cost})
+			}
+		}
+		depend(previous, e.Call, 0.3)
+		for _, read := range l.reads {
+			depend(writer, o.Events[read].Object, 1)
+		}
+		switch {
+		case e.Action.Sees(), e.Action.Sets():
+			depend(writer, e.Object, 1)
+		case e.Action == Resumes:
+			depend(waker, e.Thread+1, 1)
+		case e.Action == Sleeps, e.Action == Blocks:
+			depend(user, e.Object, 1)
+		case e.Action == Acquires:
+			depend(user, e.Object, 3)
+		}
+		if previous[e.Call] = i; e.Action.Sets() {
+			writer[e.Object] = i
+		}
+		if e.Action == Acquires || e.Action == Releases || e.Action == Signals {
+			user[e.Object] = i
+		}
+		for _, u := range l.woken {
+			waker[u+1] = i
+		}
+	}
+}
+
+type stepKey struct {
+	site   int32
+	action Action
+	holds  bool
+}
+
+func (o *outline) step(i int) stepKey {
+	e := o.at(i)
+	return stepKey{e.Site, e.Action, e.Holds}
+}
+
+func (o *outline) countVisits() {
+	visits := map[stepKey]int{}
+	for _, c := range o.calls[1:] {
+		clear(visits)
+		for _, i := range c.steps {
+			o.lines[i].visit = visits[o.step(i)]
+			visits[o.step(i)]++
+		}
+		for _, i := range c.steps {
+			o.lines[i].visits = visits[o.step(i)]
+		}
+	}
+}
+
+// lastCall returns the latest call of a thread, or nil.
+func (o *outline) lastCall(thread int32) *call {
+	for n := len(o.calls) - 1; n > 0; n-- {
+		if c := &o.calls[n]; c.thread == thread && (c.begin >= 0 || len(c.steps) > 0) {
+			return c
+		}
+	}
+	return nil
+}
+
+// where returns the line that says where an open call is: its last, or the first turn of its loop.
+func (o *outline) where(c *call) int {
+	for _, last := range slices.Backward(c.steps) {
+		if a := o.at(last).Action; a == Loops || a == Preempted || o.lines[last].visits > 2 && a != Sleeps && a != Blocks && o.lines[last].visit > 0 {
+			continue
+		}
+		return last
+	}
+	return c.begin
+}
+
+// seeds returns the lines that a trace must show.
+func (o *outline) seeds(keep []int) (pinned []int) {
+	const most = 6
+	for _, subject := range o.Subjects[:min(len(o.Subjects), most)] {
+		if c := o.lastCall(subject); c != nil && c.end >= 0 {
+			pinned = append(pinned, c.end, c.begin)
+		} else if c != nil {
+			pinned = append(pinned, o.where(c))
+		}
+	}
+	// Of the threads that wait in the same place, a few stand for all.
+	waiting := map[stepKey]int{}
+	for n := 1; n < len(o.calls) && (o.Kind == Deadlock || o.Kind == Livelock); n++ {
+		if c := &o.calls[n]; c.begin >= 0 && c.end < 0 && len(pinned) < 2*most {
+			last := o.where(c)
+			if waiting[o.step(last)]++; waiting[o.step(last)] <= 2 {
+				pinned = append(pinned, last)
+			}
+		}
+	}
+	prints := 0
+	for i, l := range slices.Backward(o.lines) {
+		switch e := o.at(i); {
+		case e.Races, e.Action == Crashes, slices.Contains(keep, l.event),
+			slices.ContainsFunc(l.reads, func(read int) bool { return slices.Contains(keep, read) }),
+			e.Action == Remarks && e.Call != 0 && l.visit == 0:
+			pinned = append(pinned, i)
+		case e.Action == Prints && l.visit == 0 && prints < 2*most:
+			prints++
+			pinned = append(pinned, i)
+		}
+	}
+	if len(pinned) == 0 && len(o.lines) > 0 {
+		pinned = append(pinned, len(o.lines)-1)
+	}
+	return pinned
+}
+
+// seedNeglect brings in what was done, to what a waiter waits for, while it waited. No slice
+// leads there, since the waiter never saw it.
+func (o *outline) seedNeglect(thread int32) {
+	c := o.lastCall(thread)
+	if c == nil || c.end >= 0 || len(c.steps) == 0 {
+		return
+	}
+	awaited := map[int32]bool{}
+	for _, i := range c.steps {
+		if e := o.at(i); e.Action != Acquires && e.Action != Releases && e.Action != Loops {
+			awaited[e.Object] = true
+		}
+		for _, read := range o.lines[i].reads {
+			awaited[o.Events[read].Object] = true
+		}
+	}
+	for i := c.steps[0]; i < len(o.lines); i++ {
+		e := o.at(i)
+		touches := e.Object != 0 && e.Action != Loops && awaited[e.Object] && (e.Action.Sets() || e.Action == Signals || e.Action == Releases)
+		if e.Action == Tests {
+			touches = slices.ContainsFunc(o.lines[i].reads, func(read int) bool { return awaited[o.Events[read].Object] })
+		}
+		if touches && e.Thread != thread {
+			o.lines[i].rank = min(o.lines[i].rank, 1.5)
+		}
+	}
+}
+
+// addCosts moves down what tells little: routine locking, constants, and more of the same.
+func (o *outline) addCosts() {
+	changed := map[int32]bool{}
+	for i := range o.lines {
+		if e := o.at(i); e.Action.Sets() && !o.makes(e.Call) {
+			changed[e.Object] = true
+		}
+	}
+	later := map[stepKey]int{}
+	for i := len(o.lines) - 1; i >= 0; i-- {
+		l, e := &o.lines[i], o.at(i)
+		switch {
+		case e.Action == Calls:
+			continue
+		case e.Action == Loops, e.Action == Returns, e.Action == Reads && !changed[e.Object] && o.Place(e).Into == "":
+			l.rank = never
+			continue
+		case (e.Action == Reads || e.Action == Writes) && e.Value == "":
+			l.rank += 6
+			if strings.HasPrefix(o.Place(e).Text, "append(") {
+				l.rank = never // the assignment says it better
+			}
+		case e.Injected, e.Action == Preempted, e.Action == Remarks, e.Action == Prints:
+			l.rank = min(l.rank, 1)
+		case e.Action == Sleeps, len(l.woken) > 0:
+			l.rank--
+		case e.Action == Resumes, e.Action == Blocks:
+			l.rank += 2
+		case (e.Action == Acquires || e.Action == Releases) && e.Name != "P()" && e.Name != "V()" && o.Kind != DataRace:
+			l.rank += 5
+		case e.Action == Acquires, e.Action == Releases, e.Action == Signals:
+			l.rank++
+		}
+		if o.makes(e.Call) && o.Kind != Leak {
+			l.rank += 2 * distant
+		}
+		// A loop is shown by its first turn and, if it ends, by its last.
+		ended := o.calls[e.Call].end >= 0 || e.Action.Sets() || e.Action == Sleeps
+		if l.visits > 2 && l.visit > 0 && (l.visit < l.visits-1 || !ended) {
+			l.rank += 2 * distant
+			continue
+		}
+		if l.visit > 0 {
+			l.rank++
+		}
+		l.rank += float32(min(later[o.step(i)]*later[o.step(i)], 2*distant)) / 2
+		later[o.step(i)]++
+	}
+	o.rankCalls()
+}
+
+// rankCalls has the first and the last few of each shape stand for the calls of a long run.
+func (o *outline) rankCalls() {
+	const few = 14
+	total, seen := map[uint64]int{}, map[uint64]int{}
+	for _, c := range o.calls {
+		total[c.shape]++
+	}
+	for _, c := range o.calls[1:] {
+		if c.begin < 0 {
+			continue
+		}
+		seen[c.shape]++
+		l := &o.lines[c.begin]
+		switch later := total[c.shape] - seen[c.shape]; {
+		case len(o.calls) <= few:
+			l.rank = 0
+		case later == 0, seen[c.shape] == 1:
+			l.rank = min(l.rank, 4)
+		case len(o.calls) <= 3*few:
+			l.rank = min(l.rank+float32(later), 6+float32(later))
+		default:
+			l.rank += float32(later * min(later, distant))
+		}
+	}
+	if len(o.calls) > 1 && o.calls[1].begin >= 0 {
+		o.lines[o.calls[1].begin].rank = 0
+	}
+}
+
+// makes reports whether a call is the one that makes an instance.
+func (o *outline) makes(number int32) bool {
+	c := &o.calls[number]
+	return c.begin >= 0 && method(o.at(c.begin).Name) == "New"
+}
