@@ -31,7 +31,7 @@ func (w *rewriter) findRoles() {
 			case *ast.AssignStmt:
 				w.markAssignment(n)
 			case *ast.ExprStmt:
-				if call, ok := n.X.(*ast.CallExpr); ok && w.onlyPrints(call) {
+				if call, ok := n.X.(*ast.CallExpr); ok && w.prints(call) && !slices.ContainsFunc(call.Args, w.hasEvent) {
 					w.inspect(call, func(e ast.Expr) bool {
 						w.roles[e] = stress.Aside
 						return true
@@ -54,13 +54,28 @@ func (w *rewriter) markAssignment(s *ast.AssignStmt) {
 	}
 }
 
-// onlyPrints reports whether a call writes to the console, and its operands do nothing but read.
-func (w *rewriter) onlyPrints(call *ast.CallExpr) bool {
-	prints := strings.HasPrefix(w.builtinName(call), "print")
+// prints reports whether a call writes to the console.
+func (w *rewriter) prints(call *ast.CallExpr) bool {
 	if f := w.callee(call); f != nil && f.Pkg() != nil {
-		prints = (f.Pkg().Path() == "fmt" || f.Pkg().Path() == "log") && strings.HasPrefix(f.Name(), "Print")
+		return (f.Pkg().Path() == "fmt" || f.Pkg().Path() == "log") && strings.HasPrefix(f.Name(), "Print")
 	}
-	return prints && !slices.ContainsFunc(call.Args, w.hasEvent)
+	return strings.HasPrefix(w.builtinName(call), "print")
+}
+
+// printing reports whether n is what adding a print may add: an import, or a statement that only prints.
+func (w *rewriter) printing(n ast.Node) bool {
+	switch n := n.(type) {
+	case *ast.GenDecl:
+		return n.Tok == token.IMPORT
+	case *ast.ExprStmt:
+		call, ok := n.X.(*ast.CallExpr)
+		return ok && w.prints(call)
+	case *ast.DeferStmt:
+		return w.prints(n.Call)
+	case *ast.IfStmt:
+		return n.Init == nil && n.Else == nil && len(n.Body.List) > 0 && !slices.ContainsFunc(n.Body.List, func(s ast.Stmt) bool { return !w.printing(s) })
+	}
+	return false
 }
 
 // copySite is the site at which x is copied to be the receiver of a method. A call that a tool has

@@ -41,6 +41,9 @@ func (w *rewriter) number(pos token.Pos, s site) string {
 		t.list = append(t.list, s)
 		t.index[s] = len(t.list)
 	}
+	if w.open != nil {
+		return w.prefix + "sites+" + strconv.Itoa(t.index[s])
+	}
 	return strconv.Itoa(t.index[s])
 }
 

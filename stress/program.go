@@ -49,8 +49,10 @@ type Program struct {
 	// Init resets package variables and runs initialisers. Every schedule
 	// starts with it.
 	Init func()
-	// Digest changes when the code does.
-	Digest uint32
+	// Open says that the code is anybody's, of many files, and bound by no rules.
+	Open bool
+	// Digest changes when the code does. Silent, if set, does too, unless only prints have changed.
+	Digest, Silent uint32
 	// Constants are the numbers at which the code may change its behaviour, in rising
 	// order: its integer constants and array lengths, and where its narrow types wrap.
 	Constants []int64

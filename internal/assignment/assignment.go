@@ -32,6 +32,8 @@ type Assignment struct {
 	Suite  string
 	Blocks []rules.Block
 	Specs  []Spec
+	// HintOnly is a course's choice that students are not told which lines to look at.
+	HintOnly bool
 	// FS is the assignment's folder.
 	FS fs.FS
 }

@@ -3,6 +3,7 @@ package judge
 import (
 	"encoding/json"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -35,7 +36,7 @@ func (j *Judge) explain(sc Scene, promise string, b *breach, seed int64) (*resul
 		f.End = trace.End + "."
 	}
 	if j.Unfold {
-		f.Trace = j.unfolded(sc, record, seed)
+		f.Trace, f.Unfolded = j.unfolded(sc, record, seed), true
 	}
 	return f, nil
 }

@@ -20,6 +20,8 @@ type Request struct {
 	Crashed []string `json:"crashed,omitempty"`
 	// Replay, if set, runs that one schedule and reports its spec alone.
 	Replay string `json:"replay,omitempty"`
+	// Unfold has traces show every step.
+	Unfold bool `json:"unfold,omitempty"`
 	// Prove adds the long searches for a proof.
 	Prove bool `json:"prove,omitempty"`
 	// FailFast, if set, lists specs of which the first to fail ends the search. That

@@ -210,10 +210,14 @@ func setting(object int32) filter {
 }
 
 func changing(object int32) filter {
-	return func(e *stress.Event) bool { return e.Action.Sets() && e.Object == object && (e.Old != e.Value || e.Value == "") }
+	return func(e *stress.Event) bool {
+		return e.Action.Sets() && e.Object == object && (e.Old != e.Value || e.Value == "")
+	}
 }
 
-func acts(e *stress.Event) bool { return e.Action.Operation() || e.Action == stress.Writes || e.Action == stress.Reads }
+func acts(e *stress.Event) bool {
+	return e.Action.Operation() || e.Action == stress.Writes || e.Action == stress.Reads
+}
 
 // writer returns the event that stored what an event saw.
 func (a *analysis) writer(read int) int { return a.last(read, changing(a.Events[read].Object)) }

@@ -79,7 +79,9 @@ func (a *analysis) holder(s sleeper) {
 		return
 	}
 	exit := a.exit(holder)
-	function := a.statements(func(st *outline.Statement) bool { return exit != none && st.Function == a.code.Statements[exit].Function })
+	function := a.statements(func(st *outline.Statement) bool {
+		return exit != none && st.Function == a.code.Statements[exit].Function
+	})
 	if a.performs(function, []string{"Unlock", "V", "Exit"}, a.variable(took)) && a.code.Statements[exit].Parent != none {
 		a.suspect(clue{pattern: NeverReleased, weight: strong + 0.5, lines: []outline.Place{a.at(exit), a.line(took)}, events: []int{took}},
 			"%s returns here with %s, which it took on %s", a.who(holder), what, a.where(a.line(took)))
@@ -194,7 +196,9 @@ func (a *analysis) missingWake(s sleeper) {
 		for _, read := range a.seen(s.test) {
 			change = max(change, a.finalIn(c, changing(a.Events[read].Object)))
 		}
-		other := a.finalIn(c, func(e *stress.Event) bool { return tells(e) && a.lastIn(c, c.end, func(t *stress.Event) bool { return takes(t) && t.Object == e.Object }) == none })
+		other := a.finalIn(c, func(e *stress.Event) bool {
+			return tells(e) && a.lastIn(c, c.end, func(t *stress.Event) bool { return takes(t) && t.Object == e.Object }) == none
+		})
 		switch {
 		case other != none && (change != none || s.test == none):
 			a.suspect(a.blame(MissingWakeUp, likely-0.1, other, change), "the wake-up of %s does not go to %s, where %s waits", a.who(c), quote(a.site(s.wait).Object), a.name(s.wait))

@@ -16,7 +16,8 @@ type Student struct {
 	HiddenPoints, HiddenMax int
 }
 
-// ForStudent removes the hidden specs from sub, and the notes that name one.
+// ForStudent removes the hidden specs from sub, the notes that name one, and the suspects
+// if the course gives hints alone.
 func ForStudent(sub result.Submission) Student {
 	s := Student{Submission: sub}
 	s.Specs = nil
@@ -26,9 +27,12 @@ func ForStudent(sub result.Submission) Student {
 			s.HiddenPoints += spec.Points
 			s.HiddenMax += spec.Max
 			secrets = append(secrets, spec.ID, spec.Name)
-		} else {
-			s.Specs = append(s.Specs, spec)
+			continue
 		}
+		if spec.Failure != nil {
+			spec.Failure = new(spec.Failure.ForStudent())
+		}
+		s.Specs = append(s.Specs, spec)
 	}
 	tells := func(note string) bool {
 		return slices.ContainsFunc(secrets, func(x string) bool { return x != "" && strings.Contains(note, x) })

@@ -34,10 +34,11 @@ type (
 		Hidden bool   `yaml:",omitempty"`
 	}
 	course struct {
-		Seed    *int64         `yaml:",omitempty"`
-		Weights map[string]int `yaml:",omitempty"`
-		Hidden  []string       `yaml:",omitempty"`
-		Imports []string       `yaml:",omitempty"`
+		Seed     *int64         `yaml:",omitempty"`
+		Weights  map[string]int `yaml:",omitempty"`
+		Hidden   []string       `yaml:",omitempty"`
+		Imports  []string       `yaml:",omitempty"`
+		Feedback string         `yaml:",omitempty"`
 	}
 )
 
@@ -63,6 +64,9 @@ func (f Files) AddComplete(a *assignment.Assignment, c assignment.Course) error 
 func (f Files) addAssignment(a *assignment.Assignment, c assignment.Course, complete bool) (err error) {
 	m := manifest{ID: a.ID, Title: a.Title, Suite: a.Suite, Blocks: a.Blocks}
 	changes := course{Seed: c.Seed, Weights: map[string]int{}, Imports: c.Imports}
+	if c.Assignment.HintOnly {
+		changes.Feedback = "hint"
+	}
 	for i, s := range a.Specs {
 		adjusted := c.Assignment.Specs[i]
 		if adjusted.Points != s.Points {
