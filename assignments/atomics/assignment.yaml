@@ -1,6 +1,7 @@
 id: atomics
 title: Atomic operations
 suite: spec.Atomics
+hints: fitted
 blocks: [llsc]
 specs:
   - id: basics

@@ -1,6 +1,7 @@
 id: buffer
 title: Bounded buffer
 suite: spec.Buffer
+hints: fitted
 blocks: [monitor]
 specs:
   - id: basics

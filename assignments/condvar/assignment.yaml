@@ -1,6 +1,7 @@
 id: condvar
 title: Condition variable
 suite: spec.CondVar
+hints: fitted
 blocks: [semaphores]
 specs:
   - id: basics

@@ -1,6 +1,7 @@
 id: futexlock
 title: Futex lock
 suite: spec.FutexLock
+hints: fitted
 blocks: [atomics, futex]
 specs:
   - id: basics

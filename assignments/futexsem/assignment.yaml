@@ -1,6 +1,7 @@
 id: futexsem
 title: Futex semaphore
 suite: spec.FutexSemaphore
+hints: fitted
 blocks: [atomics, futex]
 specs:
   - id: basics

@@ -1,6 +1,7 @@
 id: guardlock
 title: Lock with a guard and a queue
 suite: spec.GuardLock
+hints: fitted
 blocks: [atomics, sleep]
 specs:
   - id: basics

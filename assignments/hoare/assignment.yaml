@@ -1,6 +1,7 @@
 id: hoare
 title: Hoare monitor
 suite: spec.Hoare
+hints: fitted
 blocks: [semaphores]
 specs:
   - id: basics

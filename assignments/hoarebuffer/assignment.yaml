@@ -1,6 +1,7 @@
 id: hoarebuffer
 title: Bounded buffer with a Hoare monitor
 suite: spec.HoareBuffer
+hints: fitted
 blocks: [hoare]
 specs:
   - id: basics

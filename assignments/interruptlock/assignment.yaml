@@ -1,6 +1,7 @@
 id: interruptlock
 title: Lock by disabling interrupts
 suite: spec.InterruptLock
+hints: fitted
 blocks: [interrupts, sleep]
 specs:
   - id: basics

@@ -1,6 +1,7 @@
 id: join
 title: Thread join
 suite: spec.Join
+hints: fitted
 blocks: [semaphores]
 specs:
   - id: basics

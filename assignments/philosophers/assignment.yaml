@@ -1,6 +1,7 @@
 id: philosophers
 title: Dining philosophers
 suite: spec.Philosophers
+hints: fitted
 blocks: [monitor, hoare, semaphores]
 specs:
   - id: basics

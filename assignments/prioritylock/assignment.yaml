@@ -1,6 +1,7 @@
 id: prioritylock
 title: Lock under priorities
 suite: spec.PriorityLock
+hints: fitted
 blocks: [interrupts, atomics, sleep, priorities]
 specs:
   - id: basics

@@ -1,6 +1,7 @@
 id: queue
 title: Unbounded queue
 suite: spec.Queue
+hints: fitted
 blocks: [monitor]
 specs:
   - id: basics

@@ -1,6 +1,7 @@
 id: rendezvous
 title: Rendezvous
 suite: spec.Rendezvous
+hints: fitted
 blocks: [monitor, semaphores]
 specs:
   - id: basics

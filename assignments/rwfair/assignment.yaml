@@ -1,6 +1,7 @@
 id: rwfair
 title: Readers and writers, fair
 suite: spec.RWFair
+hints: fitted
 blocks: [monitor, hoare, semaphores]
 specs:
   - id: basics

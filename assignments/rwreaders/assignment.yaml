@@ -1,6 +1,7 @@
 id: rwreaders
 title: Readers and writers, readers first
 suite: spec.RWReaders
+hints: fitted
 blocks: [semaphores]
 specs:
   - id: basics

@@ -1,6 +1,7 @@
 id: rwwriters
 title: Readers and writers, writers first
 suite: spec.RWWriters
+hints: fitted
 blocks: [monitor]
 specs:
   - id: basics

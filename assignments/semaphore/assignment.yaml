@@ -1,6 +1,7 @@
 id: semaphore
 title: Counting semaphore
 suite: spec.Semaphore
+hints: fitted
 blocks: [monitor]
 specs:
   - id: basics

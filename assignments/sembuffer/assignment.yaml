@@ -1,6 +1,7 @@
 id: sembuffer
 title: Bounded buffer with semaphores
 suite: spec.SemaphoreBuffer
+hints: fitted
 blocks: [semaphores]
 specs:
   - id: basics

@@ -1,6 +1,7 @@
 id: spinlock
 title: Spin lock
 suite: spec.SpinLock
+hints: fitted
 blocks: [atomics]
 specs:
   - id: basics

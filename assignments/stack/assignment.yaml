@@ -1,6 +1,7 @@
 id: stack
 title: Lock-free stack
 suite: spec.Stack
+hints: fitted
 blocks: [atomics]
 specs:
   - id: basics

@@ -32,6 +32,8 @@ type Assignment struct {
 	Suite  string
 	Blocks []rules.Block
 	Specs  []Spec
+	// FittedHints lets a hint that fits the failure take the place of the spec's.
+	FittedHints bool
 	// HintOnly is a course's choice that students are not told which lines to look at.
 	HintOnly bool
 	// FS is the assignment's folder.
@@ -64,9 +66,12 @@ func Load(folder fs.FS) (*Assignment, error) {
 	doc := parseDocument(Manifest, data)
 	a := &Assignment{FS: folder}
 	doc.fields(doc.root, keys{
-		"id":     func(n *yaml.Node) { a.ID = doc.matching(n, validID, "a lower-case Go package name") },
-		"title":  func(n *yaml.Node) { a.Title = doc.text(n) },
-		"suite":  func(n *yaml.Node) { a.Suite = doc.matching(n, validSuite, "a function such as spec.Buffer") },
+		"id":    func(n *yaml.Node) { a.ID = doc.matching(n, validID, "a lower-case Go package name") },
+		"title": func(n *yaml.Node) { a.Title = doc.text(n) },
+		"suite": func(n *yaml.Node) { a.Suite = doc.matching(n, validSuite, "a function such as spec.Buffer") },
+		"hints": func(n *yaml.Node) {
+			a.FittedHints = doc.oneOf(n, "choice of hints", []string{"own", "fitted"}) == "fitted"
+		},
 		"blocks": func(n *yaml.Node) { a.Blocks = readBlocks(doc, n) },
 		"specs":  func(n *yaml.Node) { a.Specs = readSpecs(doc, n) },
 	}, "id", "title", "suite", "blocks", "specs")

@@ -108,8 +108,9 @@ func (g *Grader) weigh(spec result.Spec) result.Spec {
 	}
 	if spec.Failure != nil {
 		failure := *spec.Failure // submissions with the same code share the original
-		// The kit knows the usual mistakes in its own suites, and an instructor those in theirs.
-		if failure.Hint = cmp.Or(failure.Hint, weight.Hint); !strings.HasPrefix(g.config.Assignment.Suite, "spec.") {
+		if g.config.Assignment.FittedHints {
+			failure.Hint = cmp.Or(failure.Hint, weight.Hint)
+		} else {
 			failure.Hint = cmp.Or(weight.Hint, failure.Hint)
 		}
 		if failure.HintOnly = g.config.Assignment.HintOnly; g.config.Public {

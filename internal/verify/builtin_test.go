@@ -84,6 +84,7 @@ func checkReadable(t *testing.T, sub result.Submission) {
 
 func TestHandoutsGiveTheRealRubric(t *testing.T) {
 	for _, a := range builtIn(t) {
+		assert.True(t, a.FittedHints, "%s needs \"hints: fitted\"", a.ID)
 		handout, err := a.Handout()
 		require.NoError(t, err)
 		for _, spec := range a.Specs {

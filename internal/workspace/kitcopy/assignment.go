@@ -25,6 +25,7 @@ type (
 	manifest struct {
 		ID, Title, Suite string
 		Blocks           []rules.Block `yaml:",flow"`
+		Hints            string        `yaml:",omitempty"`
 		Specs            []spec
 	}
 	spec struct {
@@ -63,6 +64,9 @@ func (f Files) AddComplete(a *assignment.Assignment, c assignment.Course) error 
 
 func (f Files) addAssignment(a *assignment.Assignment, c assignment.Course, complete bool) (err error) {
 	m := manifest{ID: a.ID, Title: a.Title, Suite: a.Suite, Blocks: a.Blocks}
+	if a.FittedHints {
+		m.Hints = "fitted"
+	}
 	changes := course{Seed: c.Seed, Weights: map[string]int{}, Imports: c.Imports}
 	if c.Assignment.HintOnly {
 		changes.Feedback = "hint"
