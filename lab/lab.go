@@ -5,7 +5,7 @@
 //
 //	func TestSpecs(t *testing.T) { lab.Run(t, "buffer") }
 //
-// It adds the flags -replay TOKEN, -seed N and -prove.
+// It adds the flags -replay TOKEN, -unfold, -seed N and -prove.
 //
 // A test binary is linked again after every edit, so this package stays small:
 // the pipeline runs in the command labgrader, which Go builds once and keeps.
@@ -22,6 +22,7 @@ import (
 
 var (
 	replayFlag = flag.String("replay", "", "run only the schedule that this `token` names")
+	unfoldFlag = flag.Bool("unfold", false, "with -replay, show every step")
 	proveFlag  = flag.Bool("prove", false, "search larger clients to the end; slower")
 	seedFlag   *int64 // nil leaves the seed to the course
 )
@@ -55,7 +56,7 @@ func Main(m *testing.M) {
 // spec. The kit is the folder .synclab beside it.
 func Run(t *testing.T, id string) {
 	t.Helper()
-	r := request{id: id, seed: seedFlag, replay: *replayFlag, prove: *proveFlag}
+	r := request{id: id, seed: seedFlag, replay: *replayFlag, unfold: *unfoldFlag, prove: *proveFlag}
 	sub, err := r.grade(t.Context())
 	if err != nil {
 		fmt.Fprintln(t.Output(), err)

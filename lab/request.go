@@ -27,6 +27,7 @@ type request struct {
 	id     string
 	seed   *int64
 	replay string
+	unfold bool
 	prove  bool
 }
 
@@ -69,7 +70,7 @@ func (r request) arguments(answer string) []string {
 		args = append(args, fmt.Sprint("--seed=", *r.seed))
 	}
 	if r.replay != "" {
-		return append(args, "--replay="+r.replay)
+		return append(args, "--replay="+r.replay, fmt.Sprint("--unfold=", r.unfold))
 	}
 	if r.prove {
 		args = append(args, "--prove")

@@ -48,6 +48,8 @@ type Config struct {
 	// Prove searches larger clients to the end. Proving, if set, is told how that is going.
 	Prove   bool
 	Proving func(text string)
+	// Unfold has the trace of a replay show every step.
+	Unfold bool
 	// Recheck replays every failure in a new process. One that differs is an error.
 	Recheck bool
 	// FailFast only asks whether code loses any points. It stops at the first failure

@@ -115,7 +115,14 @@ func (g *Grader) weigh(spec result.Spec) result.Spec {
 	}
 	if spec.Failure != nil {
 		failure := *spec.Failure // submissions with the same code share the original
-		failure.Hint = cmp.Or(failure.Hint, weight.Hint)
+		if g.config.Assignment.FittedHints {
+			failure.Hint = cmp.Or(failure.Hint, weight.Hint)
+		} else {
+			failure.Hint = cmp.Or(weight.Hint, failure.Hint)
+		}
+		if failure.HintOnly = g.config.Assignment.HintOnly; g.config.Public {
+			failure = failure.ForStudent()
+		}
 		spec.Failure = &failure
 	}
 	return spec

@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"io"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -201,15 +202,25 @@ func faultText(submission string, f view.Fault, o Options) string {
 	return defuse(b.String()) + faultBody(submission, f, o)
 }
 
-// faultBody is a failure's sentence, trace, hint and replay command.
+// faultBody is a failure's sentence, trace, end state, suspects, hint and replay command.
 func faultBody(submission string, f view.Fault, o Options) string {
 	var b strings.Builder
 	b.WriteString(o.paint(bold, f.Sentence()) + "\n")
 	if f.Trace != "" {
-		b.WriteString("\n" + view.Block(f.Trace, maxTraceRows, maxTraceWidth) + "\n")
-		if f.Hint != "" || f.Replay != "" {
+		rows := maxTraceRows
+		if f.Unfolded {
+			rows = math.MaxInt
+		}
+		b.WriteString("\n" + view.Block(f.Trace, rows, maxTraceWidth) + "\n")
+		if f.End+f.Look+f.Hint+f.Replay != "" {
 			b.WriteString("\n")
 		}
+	}
+	if f.End != "" {
+		b.WriteString("At the end: " + view.Line(f.End, maxSentence) + "\n")
+	}
+	if f.Look != "" {
+		b.WriteString(view.Line(f.Look, maxSentence) + "\n")
 	}
 	if spec := f.Specs[0]; spec.Note != "" && spec.Failure != nil {
 		b.WriteString("Note: " + view.Line(spec.Note, maxSentence) + ".\n")

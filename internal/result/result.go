@@ -140,11 +140,24 @@ type Failure struct {
 	Look string `json:"look,omitempty"`
 	// Pattern names a usual mistake, such as "if-for-wait", where one was recognized.
 	Pattern string `json:"pattern,omitempty"`
+	// HintOnly says that the course keeps those three from students.
+	HintOnly bool `json:"hint_only,omitempty"`
+	// Unfolded says that Trace has every step, and is to be shown whole.
+	Unfolded bool `json:"unfolded,omitempty"`
 
 	// Mend is a diff with which the whole suite passes, and Cause names the mistake that it
 	// undoes. Both are for the instructor only.
 	Mend  string `json:"mend,omitempty"`
 	Cause string `json:"cause,omitempty"`
+}
+
+// ForStudent returns f without its mend, and what the course keeps from students.
+func (f Failure) ForStudent() Failure {
+	f.Mend, f.Cause = "", ""
+	if f.HintOnly {
+		f.Suspects, f.Look, f.Pattern = nil, "", ""
+	}
+	return f
 }
 
 // Native is the cross-check on real goroutines. It never moves a score.

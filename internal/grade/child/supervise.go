@@ -18,6 +18,8 @@ type Options struct {
 	Seed int64
 	// Replay, if set, is the one schedule to run.
 	Replay string
+	// Unfold has traces show every step.
+	Unfold bool
 	// Prove adds the long searches for a proof.
 	Prove bool
 	// FailFast, if set, lists specs of which the first to fail ends the run.
@@ -51,7 +53,7 @@ func (e *BadTokenError) Error() string { return e.Reason }
 // Run runs the suite. When the code kills the process, that costs the spec it was
 // exploring, and a new process runs the others. An error is never the student's.
 func (p Program) Run(ctx context.Context, o Options) (Report, error) {
-	request := wire.Request{Seed: o.Seed, Replay: o.Replay, Prove: o.Prove, FailFast: o.FailFast, Failed: o.Failed}
+	request := wire.Request{Seed: o.Seed, Replay: o.Replay, Unfold: o.Unfold, Prove: o.Prove, FailFast: o.FailFast, Failed: o.Failed}
 	charged := map[string]result.Spec{}
 	q := inquest{program: p, options: o, slowdown: limits.Slowdown, patience: o.Backstop}
 	for {

@@ -25,6 +25,7 @@ type (
 	manifest struct {
 		ID, Title, Suite string
 		Blocks           []rules.Block `yaml:",flow"`
+		Hints            string        `yaml:",omitempty"`
 		Specs            []spec
 	}
 	spec struct {
@@ -35,11 +36,12 @@ type (
 		Needs  []string `yaml:",omitempty,flow"`
 	}
 	course struct {
-		Seed    *int64              `yaml:",omitempty"`
-		Weights map[string]int      `yaml:",omitempty"`
-		Needs   map[string][]string `yaml:",omitempty"`
-		Hidden  []string            `yaml:",omitempty"`
-		Imports []string            `yaml:",omitempty"`
+		Seed     *int64              `yaml:",omitempty"`
+		Weights  map[string]int      `yaml:",omitempty"`
+		Needs    map[string][]string `yaml:",omitempty"`
+		Hidden   []string            `yaml:",omitempty"`
+		Imports  []string            `yaml:",omitempty"`
+		Feedback string              `yaml:",omitempty"`
 	}
 )
 
@@ -64,7 +66,13 @@ func (f Files) AddComplete(a *assignment.Assignment, c assignment.Course) error 
 
 func (f Files) addAssignment(a *assignment.Assignment, c assignment.Course, complete bool) (err error) {
 	m := manifest{ID: a.ID, Title: a.Title, Suite: a.Suite, Blocks: a.Blocks}
+	if a.FittedHints {
+		m.Hints = "fitted"
+	}
 	changes := course{Seed: c.Seed, Weights: map[string]int{}, Needs: map[string][]string{}, Imports: c.Imports}
+	if c.Assignment.HintOnly {
+		changes.Feedback = "hint"
+	}
 	for i, s := range a.Specs {
 		adjusted := c.Assignment.Specs[i]
 		if adjusted.Points != s.Points {
