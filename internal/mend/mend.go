@@ -17,6 +17,9 @@ import (
 // are among the first few.
 var rounds = []int{4, 16, 50, 50}
 
+// vague are the mistakes that say less about the cause than a pattern does.
+var vague = []result.Mistake{result.Superfluous, result.ForForIf, result.WrongOrder, result.WrongTest, result.WrongValue}
+
 // edit is a submission with one file changed.
 type edit struct {
 	candidate
@@ -89,11 +92,15 @@ func with(sub result.Submission, e edit) result.Submission {
 	before, after := sub.Sources[e.file], e.sources[e.file]
 	text := string(diff.Diff(before.Name, []byte(before.Text), after.Name, []byte(after.Text)))
 	_, unified, _ := strings.Cut(text, "\n") // the first line only repeats the names
+	cause := e.Mistake
+	if i := slices.IndexFunc(sub.Specs, func(s result.Spec) bool { return s.Failure != nil && s.Failure.Pattern != "" }); i >= 0 && slices.Contains(vague, cause) {
+		cause = sub.Specs[i].Failure.Mistake()
+	}
 	sub.Specs = slices.Clone(sub.Specs)
 	for i, spec := range sub.Specs {
 		if spec.Failure != nil {
 			f := *spec.Failure
-			f.Mend, f.Cause = unified, string(e.Mistake)
+			f.Mend, f.Cause = unified, cause
 			sub.Specs[i].Failure = &f
 		}
 	}

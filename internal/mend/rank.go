@@ -22,37 +22,39 @@ type candidate struct {
 // prior is how likely one repair of a kind is to be the mend: there are few of those that name
 // a usual mistake, and dozens of the blind ones. It is multiplied for the failures that the
 // mistake leads to, by their kind or their spec.
-var prior = map[mutate.Mistake]struct {
+var prior = map[result.Mistake]struct {
 	chance  float64
 	leadsTo []string
 }{
-	mutate.CopiedReceiver: {40, nil},
-	mutate.IfForFor:       {12, []string{"invariant", "panic"}},
-	mutate.TwoSteps:       {12, []string{"invariant", "deadlock"}},
-	mutate.LockDropped:    {8, []string{"invariant", "panic"}},
-	mutate.SharedState:    {8, []string{"two-instances"}},
-	mutate.NarrowInteger:  {8, []string{"long-and-wide"}},
-	mutate.GivesUp:        {8, []string{"long-and-wide", "invariant"}},
-	mutate.WakesOne:       {6, []string{"deadlock"}},
-	mutate.WakesSometimes: {5, []string{"deadlock"}},
-	mutate.Unguarded:      {4, []string{"data-race"}},
-	mutate.StaleValue:     {3, []string{"invariant", "livelock"}},
-	mutate.FixedLimit:     {3, []string{"long-and-wide"}},
-	mutate.NoWakeUp:       {1.5, []string{"deadlock", "leak"}},
-	mutate.WrongOrder:     {2.5, nil},
-	mutate.WrongVariable:  {2.5, nil},
-	mutate.Superfluous:    {1, []string{"leak", "cost", "data-race"}},
-	mutate.WrongTest:      {2, nil},
-	mutate.WrongValue:     {1.5, nil},
-	mutate.ForForIf:       {1, nil},
-	mutate.WakesAll:       {0.1, []string{"cost"}},
+	result.CopiedReceiver: {40, nil},
+	result.IfForFor:       {12, []string{"invariant", "panic"}},
+	result.TwoSteps:       {12, []string{"invariant", "deadlock"}},
+	result.LockDropped:    {8, []string{"invariant", "panic"}},
+	result.SharedState:    {8, []string{"two-instances"}},
+	result.NarrowInteger:  {8, []string{"long-and-wide"}},
+	result.GivesUp:        {8, []string{"long-and-wide", "invariant"}},
+	result.WakesOne:       {6, []string{"deadlock"}},
+	result.WakesSometimes: {5, []string{"deadlock"}},
+	result.Unguarded:      {4, []string{"data-race"}},
+	result.StaleValue:     {3, []string{"invariant", "livelock"}},
+	result.FixedLimit:     {3, []string{"long-and-wide"}},
+	result.NoWakeUp:       {1.5, []string{"deadlock", "leak"}},
+	result.WrongOrder:     {2.5, nil},
+	result.WrongVariable:  {2.5, nil},
+	result.Superfluous:    {1, []string{"leak", "cost", "data-race"}},
+	result.WrongTest:      {2, nil},
+	result.WrongValue:     {1.5, nil},
+	result.ForForIf:       {1, nil},
+	result.WakesAll:       {0.1, []string{"cost"}},
 }
 
-// The factors for a mistake that fits the failure, and for a line that it points to or only runs.
+// The factors for the mistake that a failure looks like, for one that fits it, and for a line that
+// it points to or only runs.
 const (
-	fits      = 4
-	suspected = 3
-	traced    = 1.5
+	recognized = 3
+	fits       = 4
+	suspected  = 3
+	traced     = 1.5
 )
 
 // candidates lists the repairs of all files, likeliest first.
@@ -83,6 +85,9 @@ func candidates(sub result.Submission, importer types.Importer) (list []candidat
 			if slices.ContainsFunc(p.leadsTo, func(symptom string) bool { return symptoms[symptom] }) {
 				near *= fits
 			}
+			if symptoms[string(r.Mistake)] {
+				near *= recognized
+			}
 			list = append(list, candidate{r, i, p.chance * near})
 		}
 	}
@@ -90,7 +95,7 @@ func candidates(sub result.Submission, importer types.Importer) (list []candidat
 	return list
 }
 
-// evidence returns the kinds and specs of the failures, and the factor for each line that they show.
+// evidence returns the kinds, specs and mistakes of the failures, and the factor for each line that they show.
 func evidence(sub result.Submission) (symptoms map[string]bool, weight map[result.Place]float64) {
 	symptoms, weight = map[string]bool{}, map[result.Place]float64{}
 	raise := func(p result.Place, factor float64) { weight[p] = max(weight[p], factor) }
@@ -99,7 +104,7 @@ func evidence(sub result.Submission) (symptoms map[string]bool, weight map[resul
 		if f == nil {
 			continue
 		}
-		symptoms[spec.ID], symptoms[f.Kind] = true, true
+		symptoms[spec.ID], symptoms[f.Kind], symptoms[string(f.Mistake())] = true, true, true
 		for _, p := range append([]result.Place{{File: f.File, Line: f.Line}}, f.Suspects...) {
 			raise(p, suspected)
 		}

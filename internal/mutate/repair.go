@@ -2,49 +2,26 @@ package mutate
 
 import (
 	"cmp"
+	"errors"
+	"fmt"
 	"go/ast"
 	"go/format"
 	"go/token"
 	"go/types"
 	"slices"
 	"strings"
-)
 
-// Mistake names what a repair undoes, in words for an instructor.
-type Mistake string
-
-// The mistakes.
-const (
-	IfForFor       Mistake = "`if` for `for` around a wait"
-	ForForIf       Mistake = "a loop that should run at most once"
-	WakesOne       Mistake = "one waiter is woken where all must be"
-	WakesAll       Mistake = "all waiters are woken where one must be"
-	WakesSometimes Mistake = "a wake-up is given only in some cases"
-	NoWakeUp       Mistake = "a wake-up or release is missing"
-	CopiedReceiver Mistake = "a value receiver copies the instance"
-	Unguarded      Mistake = "shared state is used outside the lock"
-	LockDropped    Mistake = "the lock is dropped in the middle of an operation"
-	StaleValue     Mistake = "a value is read too early, and used when it is stale"
-	WrongOrder     Mistake = "steps are in the wrong order"
-	TwoSteps       Mistake = "two steps where one atomic step is needed"
-	WrongVariable  Mistake = "the wrong lock, condition or field is used"
-	WrongTest      Mistake = "a condition is wrong or incomplete"
-	WrongValue     Mistake = "a value is wrong, or off by one"
-	Superfluous    Mistake = "a statement too many"
-	GivesUp        Mistake = "a loop gives up after a fixed number of tries"
-	NarrowInteger  Mistake = "an integer type is too narrow"
-	FixedLimit     Mistake = "a count or size is limited"
-	SharedState    Mistake = "state is kept in a package variable"
+	"github.com/synclab-kit/synclab/internal/result"
 )
 
 // undone says what a mutation undoes, where it makes wrong code right.
-var undone = map[Operator]Mistake{
-	Drop: Superfluous, ForToIf: ForForIf, WakeOne: WakesAll, Other: WrongVariable, OffByOne: WrongValue, Negate: WrongTest,
+var undone = map[Operator]result.Mistake{
+	Drop: result.Superfluous, ForToIf: result.ForForIf, WakeOne: result.WakesAll, Other: result.WrongVariable, OffByOne: result.WrongValue, Negate: result.WrongTest,
 }
 
 // Repair is a small change that may make a wrong answer right.
 type Repair struct {
-	Mistake Mistake
+	Mistake result.Mistake
 	// Lines are those of the original that it changes, or adds a line beside.
 	Lines []int
 	// Text returns the changed file, or false if that no longer type-checks.
@@ -61,13 +38,17 @@ func Repairs(text string, others []string, importer types.Importer) ([]Repair, e
 	formatted, err := format.Source([]byte(text))
 	tidy := err == nil && string(formatted) == text
 	finish := func(edits []edit) (string, bool) {
-		changed := s.apply(edits)
+		again, err := parse(s.apply(edits), others, importer)
+		if err != nil {
+			return "", false
+		}
+		unused := again.unusedImports()
+		changed := again.apply(unused)
 		if formatted, err := format.Source([]byte(changed)); err == nil && tidy {
 			changed = string(formatted)
 		}
 		// The original may have errors too, in a demo that is never graded.
-		again, err := parse(changed, others, importer)
-		return changed, err == nil && len(again.errors) <= len(s.errors)
+		return changed, len(again.errors)-len(unused) <= len(s.errors)
 	}
 	s.walk(s.repair)
 	s.repairFile()
@@ -85,6 +66,29 @@ func Repairs(text string, others []string, importer types.Importer) ([]Repair, e
 		}
 	}
 	return repairs, nil
+}
+
+// unusedImports removes the imports that the type checker has complained of.
+func (s *source) unusedImports() (edits []edit) {
+	for _, decl := range s.file.Decls {
+		d, ok := decl.(*ast.GenDecl)
+		if !ok || d.Tok != token.IMPORT {
+			continue
+		}
+		for _, spec := range d.Specs {
+			var whole ast.Node = spec
+			if !d.Lparen.IsValid() {
+				whole = d
+			}
+			if slices.ContainsFunc(s.errors, func(err error) bool {
+				e, _ := errors.AsType[types.Error](err)
+				return e.Soft && e.Pos == spec.Pos()
+			}) {
+				edits = append(edits, s.remove(whole))
+			}
+		}
+	}
+	return edits
 }
 
 // repair tries the repairs of one node, and then its mutations: a mistake is one in reverse.
@@ -124,28 +128,37 @@ func (s *source) repair(n ast.Node) {
 	s.visit(n)
 }
 
+// habits are the mistakes of which all repairs are twins.
+var habits = []result.Mistake{result.IfForFor, result.WakesOne, result.WakesSometimes, result.GivesUp, result.TwoSteps, result.LockDropped}
+
 // repairFile tries the repairs that take several places at once.
 func (s *source) repairFile() {
-	// Who makes one of these mistakes tends to make it everywhere.
-	for _, mistake := range []Mistake{IfForFor, WakesOne, WakesSometimes, GivesUp, TwoSteps} {
-		var edits []edit
-		for _, c := range s.found {
-			if c.mistake == mistake && !slices.ContainsFunc(c.edits, func(e edit) bool { return slices.ContainsFunc(edits, e.overlaps) }) {
-				edits = append(edits, c.edits...)
-			}
+	// Who makes a mistake in one method tends to make it in its counterpart.
+	var all []change
+	for _, c := range s.found {
+		i := slices.IndexFunc(all, func(d change) bool { return d.mistake == c.mistake && d.twin == c.twin })
+		switch {
+		case c.twin == "" && !slices.Contains(habits, c.mistake):
+		case i < 0:
+			all = append(all, change{mistake: c.mistake, twin: c.twin, edits: slices.Clone(c.edits)})
+		case !slices.ContainsFunc(c.edits, func(e edit) bool { return slices.ContainsFunc(all[i].edits, e.overlaps) }):
+			all[i].edits = append(all[i].edits, c.edits...)
 		}
-		s.mend(mistake, edits...)
 	}
+	s.found = append(s.found, all...)
 	s.pointerReceivers()
 	s.widenIntegers()
 	s.ownState()
 }
 
-func (s *source) mend(mistake Mistake, edits ...edit) {
+func (s *source) mend(mistake result.Mistake, edits ...edit) {
 	if len(edits) > 0 {
 		s.found = append(s.found, change{mistake: mistake, edits: edits})
 	}
 }
+
+// twins marks the last repair as one of those that are also tried together.
+func (s *source) twins(shape ...any) { s.found[len(s.found)-1].twin = fmt.Sprintln(shape...) }
 
 func (e edit) overlaps(f edit) bool { return e.from < f.to && f.from < e.to }
 

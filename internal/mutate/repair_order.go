@@ -5,6 +5,8 @@ import (
 	"go/ast"
 	"go/token"
 	"slices"
+
+	"github.com/synclab-kit/synclab/internal/result"
 )
 
 // reach is how many statements one may be moved past.
@@ -19,6 +21,10 @@ func (s *source) repairBlock(list []ast.Stmt) {
 		s.keepLock(st, list[i+1:])
 		s.oneStep(st, list[i+1:])
 		s.move(list, i)
+		if written, plain := s.writes(st); plain && len(written) == 1 {
+			s.mend(result.Superfluous, s.remove(st))
+			s.twins(written[0].Pos())
+		}
 	}
 	s.addWakeUps(list)
 }
@@ -38,27 +44,29 @@ func (s *source) move(list []ast.Stmt, i int) {
 		_, method := s.methodCall(list[j])
 		_, returns := list[j].(*ast.ReturnStmt)
 		_, deferred := list[j].(*ast.DeferStmt)
-		mistake := WrongOrder
+		mistake := result.WrongOrder
 		switch {
 		case deferred, returns:
 			continue
 		case synchronizes(st):
 		case j > i && slices.Contains(acquires, method), j < i && slices.Contains(frees, method):
-			mistake = Unguarded
+			mistake = result.Unguarded
 		case j > i && s.calls(list[j], waits):
-			mistake = StaleValue
+			mistake = result.StaleValue
 		}
 		if j < i {
 			s.mend(mistake, s.above(list[j], s.of(st)), s.remove(st))
 		} else {
 			s.mend(mistake, s.remove(st), s.below(list[j], s.of(st)))
 		}
+		_, own := s.methodCall(st)
+		s.twins(fmt.Sprintf("%T", st), own, method, j-i)
 	}
 	if _, assigns := st.(*ast.AssignStmt); assigns || callOf(st) != nil {
 		for _, next := range list[i+1 : min(len(list), i+1+reach)] {
 			if loop, ok := next.(*ast.ForStmt); ok && len(loop.Body.List) > 0 {
-				s.mend(StaleValue, s.remove(st), s.above(loop.Body.List[0], s.of(st)))
-				s.mend(StaleValue, s.below(loop.Body.List[len(loop.Body.List)-1], s.again(st)))
+				s.mend(result.StaleValue, s.remove(st), s.above(loop.Body.List[0], s.of(st)))
+				s.mend(result.StaleValue, s.below(loop.Body.List[len(loop.Body.List)-1], s.again(st)))
 			}
 		}
 	}
@@ -80,12 +88,13 @@ func (s *source) keepLock(release ast.Stmt, rest []ast.Stmt) {
 	}
 	for _, st := range rest {
 		if receiver, name := s.methodCall(st); receiver == lock && slices.Contains(acquires, name) {
-			s.mend(LockDropped, s.remove(release), s.remove(st))
+			s.mend(result.LockDropped, s.remove(release), s.remove(st))
 			return
 		}
 	}
 	if last, ok := rest[len(rest)-1].(*ast.ReturnStmt); ok && len(last.Results) > 0 {
-		s.mend(Unguarded, edit{release.Pos(), release.Pos(), "defer "})
+		s.mend(result.Unguarded, edit{release.Pos(), release.Pos(), "defer "})
+		s.twins("defer")
 	}
 }
 
@@ -96,7 +105,8 @@ func (s *source) lockWhole(f *ast.FuncDecl) {
 	}
 	first := f.Body.List[0]
 	for _, lock := range s.fields(f, s.named("Mutex")) {
-		s.mend(Unguarded, s.above(first, lock+".Lock()\n"+s.indent(first)+"defer "+lock+".Unlock()"))
+		s.mend(result.Unguarded, s.above(first, lock+".Lock()\n"+s.indent(first)+"defer "+lock+".Unlock()"))
+		s.twins(lock)
 	}
 }
 
@@ -112,7 +122,7 @@ func (s *source) readAgain(id *ast.Ident) {
 			continue
 		}
 		if _, field := a.Rhs[0].(*ast.SelectorExpr); field || s.calls(a.Rhs[0], []string{"Load"}) {
-			s.mend(StaleValue, replace(id, s.of(a.Rhs[0])))
+			s.mend(result.StaleValue, replace(id, s.of(a.Rhs[0])))
 		}
 	}
 }
@@ -153,7 +163,7 @@ func (s *source) testAndSet(n *ast.IfStmt) {
 	variable, value, equal := s.expects(n.Cond)
 	for _, st := range n.Body.List {
 		if stored, method, args := s.atomicCall(callOf(st)); equal && stored == variable && method == "Store" {
-			s.mend(TwoSteps, replace(n.Cond, fmt.Sprintf("%s.CompareAndSwap(%s, %s)", variable, value, s.of(args[0]))), s.remove(st))
+			s.mend(result.TwoSteps, replace(n.Cond, fmt.Sprintf("%s.CompareAndSwap(%s, %s)", variable, value, s.of(args[0]))), s.remove(st))
 		}
 	}
 }
@@ -170,7 +180,7 @@ func (s *source) oneStep(first ast.Stmt, rest []ast.Stmt) {
 			if equal {
 				value = "false"
 			}
-			s.mend(TwoSteps, replace(first.Cond, fmt.Sprintf("!%s.CompareAndSwap(%s, %s)", variable, value, s.of(args[0]))), s.remove(rest[0]))
+			s.mend(result.TwoSteps, replace(first.Cond, fmt.Sprintf("!%s.CompareAndSwap(%s, %s)", variable, value, s.of(args[0]))), s.remove(rest[0]))
 		}
 	case *ast.AssignStmt:
 		if variable, method, _ := s.atomicCall(first.Rhs[0]); method == "Load" {
@@ -183,7 +193,7 @@ func (s *source) oneStep(first ast.Stmt, rest []ast.Stmt) {
 	case *ast.ExprStmt: // drops a guard, and then sleeps
 		guard, method, _ := s.atomicCall(first.X)
 		if prefix, name := s.methodCall(rest[0]); method == "Store" && name == "Sleep" {
-			s.mend(TwoSteps, s.remove(first), replace(rest[0], prefix+".SleepAndRelease(&"+guard+")"))
+			s.mend(result.TwoSteps, s.remove(first), replace(rest[0], prefix+".SleepAndRelease(&"+guard+")"))
 		}
 	}
 }
@@ -205,7 +215,7 @@ func (s *source) storeIfUnchanged(variable, old string, rest []ast.Stmt) {
 				if method == "Add" {
 					next = old + "+(" + next + ")"
 				}
-				s.mend(TwoSteps, replace(st, fmt.Sprintf("if !%s.CompareAndSwap(%s, %s) { %s }", variable, old, next, retry)))
+				s.mend(result.TwoSteps, replace(st, fmt.Sprintf("if !%s.CompareAndSwap(%s, %s) { %s }", variable, old, next, retry)))
 			}
 		}
 	}

@@ -7,6 +7,8 @@ import (
 	"go/types"
 	"slices"
 	"strings"
+
+	"github.com/synclab-kit/synclab/internal/result"
 )
 
 var nearOperators = map[token.Token][]token.Token{
@@ -17,16 +19,16 @@ var nearOperators = map[token.Token][]token.Token{
 
 func (s *source) otherOperator(e *ast.BinaryExpr) {
 	for _, op := range nearOperators[e.Op] {
-		s.mend(WrongTest, edit{e.OpPos, e.OpPos + token.Pos(len(e.Op.String())), op.String()})
+		s.mend(result.WrongTest, edit{e.OpPos, e.OpPos + token.Pos(len(e.Op.String())), op.String()})
 	}
 	if _, literal := e.Y.(*ast.BasicLit); literal && (e.Op == token.ADD || e.Op == token.SUB) {
-		s.mend(WrongValue, replace(e, s.of(e.X)))
+		s.mend(result.WrongValue, replace(e, s.of(e.X)))
 	}
 }
 
 func (s *source) otherTruth(id *ast.Ident) {
 	if other := map[string]string{"true": "false", "false": "true"}[id.Name]; other != "" {
-		s.mend(WrongValue, replace(id, other))
+		s.mend(result.WrongValue, replace(id, other))
 	}
 }
 
@@ -36,7 +38,7 @@ func (s *source) otherCounter(e *ast.SelectorExpr) {
 		return
 	}
 	for _, field := range s.fields(s.function(), func(t types.Type) bool { return types.Identical(t, s.info.TypeOf(e)) }) {
-		s.mend(WrongValue, replace(e, field))
+		s.mend(result.WrongValue, replace(e, field))
 	}
 }
 
@@ -51,14 +53,14 @@ func (s *source) raiseLimit(literal *ast.BasicLit) {
 		return
 	}
 	if n, exact := constant.Int64Val(constant.MakeFromLiteral(literal.Value, token.INT, 0)); exact && n >= leastLimit {
-		s.mend(FixedLimit, replace(literal, raisedLimit))
+		s.mend(result.FixedLimit, replace(literal, raisedLimit))
 	}
 }
 
 func (s *source) dropClamp(call *ast.CallExpr) {
 	if name := s.of(call.Fun); name == "min" || name == "max" {
 		for _, arg := range call.Args {
-			s.mend(FixedLimit, replace(call, s.of(arg)))
+			s.mend(result.FixedLimit, replace(call, s.of(arg)))
 		}
 	}
 }
@@ -75,7 +77,7 @@ func (s *source) pointerReceivers() {
 			}
 		}
 	}
-	s.mend(CopiedReceiver, edits...)
+	s.mend(result.CopiedReceiver, edits...)
 }
 
 func (s *source) widenIntegers() {
@@ -86,7 +88,7 @@ func (s *source) widenIntegers() {
 				edits = append(edits, replace(id, wide))
 			}
 		}
-		s.mend(NarrowInteger, edits...)
+		s.mend(result.NarrowInteger, edits...)
 	}
 }
 
@@ -160,7 +162,7 @@ func (s *source) ownState() {
 		}
 		edits = append(edits, s.above(holder, self+"."+s.of(pair.Key)+" = "+s.rewrite(pair.Value, qualify(pair.Value, self))))
 	}
-	s.mend(SharedState, append(edits, replace(made, self))...)
+	s.mend(result.SharedState, append(edits, replace(made, self))...)
 }
 
 // rewrite spells n with edits that lie inside it.
@@ -187,11 +189,11 @@ func (s *source) instance() (maker *ast.FuncDecl, made *ast.UnaryExpr, fields *a
 	if maker == nil {
 		return nil, nil, nil
 	}
-	result := s.of(maker.Type.Results.List[0].Type)
+	returned := s.of(maker.Type.Results.List[0].Type)
 	for n := range ast.Preorder(maker.Body) {
-		if e, ok := n.(*ast.UnaryExpr); ok && structs[result] != nil {
-			if literal, ok := e.X.(*ast.CompositeLit); ok && "*"+s.of(literal.Type) == result {
-				return maker, e, structs[result]
+		if e, ok := n.(*ast.UnaryExpr); ok && structs[returned] != nil {
+			if literal, ok := e.X.(*ast.CompositeLit); ok && "*"+s.of(literal.Type) == returned {
+				return maker, e, structs[returned]
 			}
 		}
 	}

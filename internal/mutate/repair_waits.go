@@ -5,11 +5,13 @@ import (
 	"go/token"
 	"go/types"
 	"slices"
+
+	"github.com/synclab-kit/synclab/internal/result"
 )
 
 func (s *source) ifToFor(n *ast.IfStmt) {
 	if n.Else == nil && n.Init == nil && s.calls(n.Body, waits) {
-		s.mend(IfForFor, edit{n.If, n.If + token.Pos(len("if")), "for"})
+		s.mend(result.IfForFor, edit{n.If, n.If + token.Pos(len("if")), "for"})
 	}
 }
 
@@ -17,9 +19,9 @@ func (s *source) wakeAll(call *ast.CallExpr) {
 	selector, _ := call.Fun.(*ast.SelectorExpr)
 	switch _, name := s.library(call); {
 	case name == "Signal" && selector != nil && len(call.Args) == 0:
-		s.mend(WakesOne, replace(selector.Sel, "Broadcast"))
+		s.mend(result.WakesOne, replace(selector.Sel, "Broadcast"))
 	case name == "FutexWake" && len(call.Args) == 2:
-		s.mend(WakesOne, replace(call.Args[1], "1<<30"))
+		s.mend(result.WakesOne, replace(call.Args[1], "1<<30"))
 	}
 }
 
@@ -35,13 +37,13 @@ func (s *source) alwaysWake(n *ast.IfStmt) {
 	body := s.text[s.offset(n.Body.List[0].Pos()):s.offset(n.Body.List[len(n.Body.List)-1].End())]
 	switch other := n.Else.(type) {
 	case nil:
-		s.mend(WakesSometimes, replace(n, head+body))
+		s.mend(result.WakesSometimes, replace(n, head+body))
 	case *ast.BlockStmt:
 		if len(other.List) == 1 && s.calls(other, wakes) {
-			s.mend(WakesSometimes, replace(n, head+body+"\n"+s.indent(n)+s.of(other.List[0])))
+			s.mend(result.WakesSometimes, replace(n, head+body+"\n"+s.indent(n)+s.of(other.List[0])))
 		}
 	case *ast.IfStmt:
-		s.mend(WakesSometimes, edit{n.Body.End(), other.Pos(), "\n" + s.indent(n)})
+		s.mend(result.WakesSometimes, edit{n.Body.End(), other.Pos(), "\n" + s.indent(n)})
 	}
 }
 
@@ -53,7 +55,7 @@ func (s *source) addWakeUps(list []ast.Stmt) {
 	}
 	for _, st := range list {
 		if receiver, method := s.methodCall(st); method == "P" {
-			s.mend(NoWakeUp, s.below(st, receiver+".V()"))
+			s.mend(result.NoWakeUp, s.below(st, receiver+".V()"))
 		}
 	}
 	last := list[len(list)-1]
@@ -66,9 +68,9 @@ func (s *source) addWakeUps(list []ast.Stmt) {
 			at--
 		}
 		if at == len(list) {
-			s.mend(NoWakeUp, s.below(last, text))
+			s.mend(result.NoWakeUp, s.below(last, text))
 		} else {
-			s.mend(NoWakeUp, s.above(list[at], text))
+			s.mend(result.NoWakeUp, s.above(list[at], text))
 		}
 	}
 }
@@ -111,8 +113,8 @@ func (s *source) amendTest(test ast.Expr, body *ast.BlockStmt) {
 	}
 	for n := range ast.Preorder(test) {
 		if e, ok := n.(*ast.BinaryExpr); ok && (e.Op == token.LAND || e.Op == token.LOR) {
-			s.mend(WrongTest, replace(e, s.of(e.X)))
-			s.mend(WrongTest, replace(e, s.of(e.Y)))
+			s.mend(result.WrongTest, replace(e, s.of(e.X)))
+			s.mend(result.WrongTest, replace(e, s.of(e.Y)))
 		}
 	}
 	if !s.calls(body, waits, wakes) {
@@ -123,8 +125,8 @@ func (s *source) amendTest(test ast.Expr, body *ast.BlockStmt) {
 		whole = "(" + whole + ")"
 	}
 	add := func(set, unset string) {
-		s.mend(WrongTest, replace(test, s.of(test)+" || "+set))
-		s.mend(WrongTest, replace(test, whole+" && "+unset))
+		s.mend(result.WrongTest, replace(test, s.of(test)+" || "+set))
+		s.mend(result.WrongTest, replace(test, whole+" && "+unset))
 	}
 	for _, flag := range s.fields(s.function(), basic(types.IsBoolean)) {
 		add(flag, "!"+flag)
@@ -146,11 +148,11 @@ func (s *source) neverGiveUp(loop ast.Stmt, body *ast.BlockStmt) {
 			return
 		}
 		if both, ok := loop.Cond.(*ast.BinaryExpr); ok && both.Op == token.LAND {
-			s.mend(GivesUp, edit{loop.Pos(), body.Pos(), "for " + s.of(both.X) + " "})
-			s.mend(GivesUp, edit{loop.Pos(), body.Pos(), "for " + s.of(both.Y) + " "})
+			s.mend(result.GivesUp, edit{loop.Pos(), body.Pos(), "for " + s.of(both.X) + " "})
+			s.mend(result.GivesUp, edit{loop.Pos(), body.Pos(), "for " + s.of(both.Y) + " "})
 		}
 	}
 	if jumps(body) {
-		s.mend(GivesUp, edit{loop.Pos(), body.Pos(), "for "})
+		s.mend(result.GivesUp, edit{loop.Pos(), body.Pos(), "for "})
 	}
 }

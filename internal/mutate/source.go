@@ -12,6 +12,8 @@ import (
 	"strings"
 
 	"golang.org/x/tools/go/types/typeutil"
+
+	"github.com/synclab-kit/synclab/internal/result"
 )
 
 // source is a type-checked file, and the walk that collects changes to it.
@@ -32,9 +34,11 @@ type source struct {
 // change is a mutant, or a repair of a mistake. It may not compile.
 type change struct {
 	operator Operator
-	mistake  Mistake
+	mistake  result.Mistake
 	name     string
 	edits    []edit
+	// twin is the same for repairs that may be needed together.
+	twin string
 }
 
 type edit struct {

@@ -73,7 +73,7 @@ func losses(sub result.Submission) []string {
 		lines = append(lines, lost+"  "+view.Clip(f.Sentence(), maxCause))
 	}
 	if faults := view.Faults(sub.Specs); len(faults) > 0 && faults[0].Mend != "" {
-		lines = append(lines, "cause: "+view.Line(faults[0].Cause, maxCause))
+		lines = append(lines, "cause: "+view.Line(string(faults[0].Cause), maxCause))
 	}
 	for _, spec := range skips(sub.Specs) {
 		line := fmt.Sprintf("skipped: %s -%d  %s", view.Line(spec.Name, maxName), spec.Max, view.Line(spec.Note, maxCause))

@@ -37,7 +37,7 @@ func mendText(sub result.Submission) string {
 	if len(faults) == 0 || faults[0].Mend == "" {
 		return ""
 	}
-	return defuse("\nFor the instructor only: " + view.Line(faults[0].Cause, maxSentence) + ". This edit passes every spec:\n" + view.Text(faults[0].Mend))
+	return defuse("\nFor the instructor only: " + view.Line(string(faults[0].Cause), maxSentence) + ". This edit passes every spec:\n" + view.Text(faults[0].Mend))
 }
 
 // submissionText puts the passes first, so that the failures and the score are

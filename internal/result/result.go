@@ -147,8 +147,8 @@ type Failure struct {
 
 	// Mend is a diff with which the whole suite passes, and Cause names the mistake that it
 	// undoes. Both are for the instructor only.
-	Mend  string `json:"mend,omitempty"`
-	Cause string `json:"cause,omitempty"`
+	Mend  string  `json:"mend,omitempty"`
+	Cause Mistake `json:"cause,omitempty"`
 }
 
 // ForStudent returns f without its mend, and what the course keeps from students.

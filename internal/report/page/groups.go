@@ -64,7 +64,7 @@ func groups(rows []*classRow) []*group {
 }
 
 func classify(f view.Fault) (g group, key string) {
-	if g.Cause = f.Mistake(); g.Cause != "" {
+	if g.Cause = string(f.Mistake()); g.Cause != "" {
 		return g, g.Cause
 	}
 	var parts []string

@@ -1,7 +1,6 @@
 package view
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -64,14 +63,14 @@ func oneCause(s, t result.Spec) bool {
 	switch {
 	case alike(f, g):
 		return true
-	case f.Pattern != "" && g.Pattern != "":
-		return f.Pattern == g.Pattern
+	case f.Pattern != "" && f.Pattern == g.Pattern, f.Mend != "" && f.Mend == g.Mend:
+		return true
 	case len(f.Suspects) > 0 && len(g.Suspects) > 0 && f.Suspects[0] == g.Suspects[0]:
 		return true
 	case s.Wasteful() || t.Wasteful():
 		return false
-	case f.Kind == "data-race" || g.Kind == "data-race":
-		// A race has lines of its own, and follows from no other failure.
+	case f.Kind == "data-race" || g.Kind == "data-race", f.Pattern != "" && g.Pattern != "":
+		// Each has evidence of its own, so they are one only if that meets.
 		return slices.ContainsFunc(f.Suspects, func(p result.Place) bool { return slices.Contains(g.Suspects, p) })
 	}
 	return s.Awaits == t.ID || t.Awaits == s.ID || s.Awaits != "" && s.Awaits == t.Awaits
@@ -104,9 +103,6 @@ func (f Fault) Costs(id string) bool {
 func (f Fault) Others() []result.Spec {
 	return slices.DeleteFunc(slices.Clone(f.Specs), func(s result.Spec) bool { return alike(f.Failure, failure(s)) })
 }
-
-// Mistake names the cause for an instructor, or is empty if that is not known.
-func (f Fault) Mistake() string { return cmp.Or(f.Cause, strings.ReplaceAll(f.Pattern, "-", " ")) }
 
 // Lost is the number of points that the fault costs.
 func (f Fault) Lost() int { return Lost(f.Specs) + Lost(f.Withheld) }
