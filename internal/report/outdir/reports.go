@@ -105,7 +105,7 @@ func (w *Writer) writeSources(out io.Writer) error {
 
 // brief drops all of sub that can be large.
 func brief(sub result.Submission) result.Submission {
-	const maxMessage = 400
+	const maxMessage, maxMend = 400, 8000
 	sub.Sources, sub.Error = nil, view.Clip(sub.Error, maxMessage)
 	sub.Problems = slices.Clone(sub.Problems[:min(len(sub.Problems), 1)])
 	for i, p := range sub.Problems {
@@ -113,7 +113,10 @@ func brief(sub result.Submission) result.Submission {
 	}
 	for i, spec := range sub.Specs {
 		if f := spec.Failure; f != nil {
-			sub.Specs[i].Failure = &result.Failure{Kind: f.Kind, Message: view.Clip(f.Message, maxMessage), File: f.File, Line: f.Line}
+			sub.Specs[i].Failure = &result.Failure{
+				Kind: f.Kind, Message: view.Clip(f.Message, maxMessage), File: f.File, Line: f.Line,
+				Suspects: f.Suspects, Pattern: f.Pattern, Cause: f.Cause, Mend: view.Clip(f.Mend, maxMend),
+			}
 		}
 	}
 	if sub.Native != nil {

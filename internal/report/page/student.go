@@ -125,6 +125,9 @@ func newFault(number int, from view.Fault, c code) fault {
 			at.Blamed, f.Suspects = true, append(f.Suspects, suspect{view.Place(p.File, p.Line), at.Anchor})
 		}
 	}
+	if len(f.Suspects) > 0 {
+		f.Place, f.Anchor = f.Suspects[0].Place, f.Suspects[0].Anchor
+	}
 	if f.Timeline == nil || len(f.Timeline.Rows) == 0 {
 		f.Text = view.Block(f.Trace, maxTimelineRows, maxSentence)
 		return f
