@@ -53,7 +53,8 @@ type Event struct {
 	Races bool
 
 	Thread int32
-	// Call numbers the calls from 1. All that a goroutine does counts as one. Between calls it is 0.
+	// Call numbers the calls from 1. All that a thread does outside any counts as one more.
+	// It is 0 for what the scenario does, and while package variables are initialised.
 	Call int32
 	// Site indexes the Sites of the Program or, for Enters, its Blocks.
 	Site int32

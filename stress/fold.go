@@ -62,7 +62,9 @@ func (o *outline) choose(lines []int) (shown []bool) {
 	var calls []*call
 	seen, threads := map[int32]bool{0: true}, map[int32]bool{}
 	for _, i := range lines {
-		shown[i] = true
+		if shown[i] = true; o.lines[i].looping() {
+			shown[o.lines[i].first] = true
+		}
 		if n := o.at(i).Call; !seen[n] {
 			seen[n], threads[o.at(i).Thread], calls = true, true, append(calls, &o.calls[n])
 		}
@@ -78,14 +80,31 @@ func (o *outline) choose(lines []int) (shown []bool) {
 		}
 		// Why others run in the middle of a call, and whom it woke meanwhile.
 		interrupted := c.end < 0 || c.end-c.begin != len(c.steps)+1
-		for _, i := range c.steps {
+		for n, i := range c.steps {
 			l, e := &o.lines[i], o.at(i)
 			if interrupted && l.visit == 0 && (e.Action == Sleeps || e.Action == Preempted || slices.ContainsFunc(l.woken, func(u int32) bool { return threads[u] })) {
 				shown[i] = true
 			}
+			if shown[i] && e.Action == Preempted && n > 0 && o.lines[c.steps[n-1]].rank != never {
+				shown[c.steps[n-1]] = true
+			}
 		}
+		o.showReleases(c, shown)
 	}
 	return shown
+}
+
+// showReleases keeps a call from seeming to hold on to a lock that it has given back.
+func (o *outline) showReleases(c *call, shown []bool) {
+	var held []int32
+	for _, i := range c.steps {
+		switch e := o.at(i); {
+		case e.Action == Acquires && shown[i] && !slices.Contains(held, e.Object):
+			held = append(held, e.Object)
+		case e.Action == Releases && slices.Contains(held, e.Object):
+			shown[i], held = true, slices.DeleteFunc(held, func(object int32) bool { return object == e.Object })
+		}
+	}
 }
 
 // draft lays out some lines. Between them it counts the calls and the turns of loops that it leaves out.
@@ -105,7 +124,7 @@ func (o *outline) draft(lines []int, unfolded bool) (rows []draft) {
 		if !shown[i] || e.Action == Loops {
 			if e.Action == Calls {
 				skipped = append(skipped, i)
-			} else if l.turns > 0 || l.visits > 2 && l.visit > 0 && e.Action != Preempted {
+			} else if l.turns > 0 || l.looping() && e.Action != Preempted {
 				turns[e.Call] = turns[e.Call].add(o.step(i), l.turns)
 			}
 			continue

@@ -19,6 +19,8 @@ type line struct {
 	rank float32
 	// visit counts the earlier lines of its call that are the same step, and visits all of them.
 	visit, visits int
+	// first is the first of them.
+	first int
 }
 
 type dependence struct {
@@ -32,6 +34,9 @@ type call struct {
 	begin, end int // lines, or -1
 	steps      []int
 	shape      uint64
+	// where is known once settled; see outline.where.
+	where   int
+	settled bool
 }
 
 // outline is a record as lines.
@@ -47,8 +52,8 @@ func (o *outline) at(i int) *Event { return &o.Events[o.lines[i].event] }
 func gather(r *Record) *outline {
 	o := &outline{Record: r, calls: []call{{begin: -1, end: -1}}}
 	var next line // what belongs to the line to come
-	flush := func() {
-		for _, read := range o.telling(next.reads, Site{}) {
+	flush := func(user Site) {
+		for _, read := range o.telling(next.reads, user) {
 			o.add(line{event: read, reads: next.reads})
 		}
 		next = line{}
@@ -62,14 +67,15 @@ func gather(r *Record) *outline {
 		c.thread, c.shape = e.Thread, mixShape(c.shape, e)
 		place := r.Place(e)
 		if i > 0 && r.Events[i-1].Thread != e.Thread {
-			flush()
+			flush(Site{})
 		} else if len(next.reads) > 0 && (e.Action > Tests && e.Action != Rouses && e.Action != Prints || r.Place(&r.Events[next.reads[0]]).Line != place.Line) {
-			flush()
+			flush(place)
 		}
 		switch {
 		case e.Races:
-			o.add(line{event: i})
-		case e.Action == Enters, (e.Action == Reads || e.Action == Writes) && (e.Site == 0 || e.Call == 0):
+			o.add(line{event: i, reads: next.reads})
+			next.reads = nil
+		case e.Action == Enters, e.Call == 0 && e.Action != Remarks && e.Action != Prints && e.Action != Crashes, (e.Action == Reads || e.Action == Writes) && e.Site == 0:
 		case e.Action == Reads:
 			next.reads = append(next.reads, i)
 		case e.Action == Rouses:
@@ -83,7 +89,7 @@ func gather(r *Record) *outline {
 			next = line{}
 		}
 	}
-	flush()
+	flush(Site{})
 	return o
 }
 

@@ -3,6 +3,7 @@ package stress
 import (
 	"reflect"
 	"slices"
+	"strconv"
 	"strings"
 	"unsafe"
 )
@@ -84,11 +85,16 @@ func (p *portrait) snapshot(r *run, sought unsafe.Pointer) *snapshot {
 		}
 	}
 	for i, in := range instances[:min(len(instances), len(ordinals))] {
-		v, name := r.program.receiver(in.value)
-		if len(instances) > 1 {
-			name = ordinals[i]
+		found := r.program.instances(in.value, 0)
+		for n, value := range found {
+			if len(instances) > 1 {
+				value.name = ordinals[i]
+			}
+			if len(found) > 1 {
+				value.name += strconv.Itoa(n + 1)
+			}
+			s.walk(value.name, value.value, 0)
 		}
-		s.walk(name, v, 0)
 	}
 	for _, root := range p.roots {
 		if !root.instance {
@@ -112,20 +118,30 @@ func (t *Thread) awaited() unsafe.Pointer {
 	return t.tracked().asleep
 }
 
-// receiver returns an instance without any wrapper, and the name that its methods call it by.
-func (p *Program) receiver(v reflect.Value) (reflect.Value, string) {
-	for range 3 {
-		for (v.Kind() == reflect.Pointer || v.Kind() == reflect.Interface) && !v.IsNil() {
-			v = v.Elem()
-		}
-		name, _, _ := strings.Cut(v.Type().Name(), "[")
-		if i := slices.IndexFunc(p.Receivers, func(r Receiver) bool { return r.Type == name }); i >= 0 {
-			return v, p.Receivers[i].Name
-		}
-		if v.Kind() != reflect.Struct || v.NumField() != 1 || v.Field(0).Kind() != reflect.Interface {
-			break
-		}
-		v = v.Field(0)
+// instances returns the values of the code under test in what New has returned, which a
+// scenario may have wrapped, each under the name that its methods call it by.
+func (p *Program) instances(v reflect.Value, depth int) (found []root) {
+	if depth > 8 {
+		return nil
 	}
-	return v, "it"
+	name, _, _ := strings.Cut(v.Type().Name(), "[")
+	if i := slices.IndexFunc(p.Receivers, func(r Receiver) bool { return r.Type == name }); i >= 0 && !strings.HasPrefix(v.Type().PkgPath(), kit+"spec") {
+		return []root{{name: p.Receivers[i].Name, value: v}}
+	}
+	switch v.Kind() {
+	case reflect.Pointer, reflect.Interface:
+		if !v.IsNil() {
+			return p.instances(v.Elem(), depth+1)
+		}
+	case reflect.Slice, reflect.Array:
+		for i := range min(v.Len(), len(ordinals)) {
+			found = append(found, p.instances(v.Index(i), depth+1)...)
+		}
+	case reflect.Struct:
+		for i := 0; i < v.NumField() && !isPrimitive(v.Type()); i++ {
+			found = append(found, p.instances(v.Field(i), depth+1)...)
+		}
+	default:
+	}
+	return found
 }

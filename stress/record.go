@@ -28,13 +28,17 @@ type recorder struct {
 	// access is the serial of the latest access, or 0 if it was not recorded.
 	access int32
 
+	// started says that the package variables have their first values.
+	started bool
+
 	portrait *portrait
 }
 
 // tracked is what the recorder knows of one thread.
 type tracked struct {
-	call int32
-	last Action
+	// call is the one that it is inside, and loose numbers what it does outside any.
+	call, loose int32
+	last        Action
 	// stores are writes that have been announced, and whose values are not yet known.
 	stores []store
 	// turns counts, by site and outcome, what the thread has done since it was muted.
@@ -123,10 +127,10 @@ func (t *Thread) Holding() (site Site, holds bool) {
 
 // LogWake records that the operation which t is about to log wakes u. Unpark does so itself.
 func (t *Thread) LogWake(u *Thread) {
-	if !t.recorded() || u.tracked().call == 0 {
+	if !t.recorded() {
 		return
 	}
-	if u.tracked().asleep = nil; t.tracked().call != 0 {
+	if u.tracked().asleep = nil; t != t.run.ticker {
 		t.log(Event{Action: Rouses, Site: int32(t.site), Object: int32(u.id)}, nil)
 	}
 }
@@ -168,12 +172,7 @@ func (t *Thread) tracked() *tracked {
 	for len(trace.threads) <= t.id {
 		trace.threads = append(trace.threads, new(tracked))
 	}
-	own := trace.threads[t.id]
-	if t.background && own.call == 0 {
-		trace.calls++
-		own.call = trace.calls
-	}
-	return own
+	return trace.threads[t.id]
 }
 
 // log returns the event as it is kept, until the next, or nil.
@@ -241,6 +240,13 @@ func (t *Thread) record(e Event, object unsafe.Pointer) *Event {
 	trace, own := t.run.trace, t.tracked()
 	trace.serial++
 	e.Thread, e.Call, e.serial, own.last = int32(t.id), own.call, trace.serial, e.Action
+	if own.call == 0 && trace.started && (e.Site != 0 || e.Action.Operation() || e.Action == Prints || t.background) {
+		if own.loose == 0 {
+			trace.calls++
+			own.loose = trace.calls
+		}
+		e.Call = own.loose
+	}
 	if trace.portrait != nil {
 		return trace.portrait.take(t.run, e, object)
 	}

@@ -129,6 +129,9 @@ func (r *run) main() {
 	if r.program.Init != nil {
 		r.program.Init()
 	}
+	if r.trace != nil {
+		r.trace.started = true
+	}
 	r.scenario.Body(current)
 	r.finished = true
 }

@@ -168,7 +168,7 @@ func (t *Thread) ParkLightly(why string) (woken bool) {
 // Unpark lets u run again, and does nothing if it is not parked. It orders no
 // memory: pair it with Release and Acquire where the primitive does.
 func (t *Thread) Unpark(u *Thread) {
-	if u.woken = true; t.run.trace != nil && u.state == parked {
+	if u.woken = true; t.run.trace != nil && u.tracked().asleep != nil {
 		t.LogWake(u)
 	}
 	if u.state == parked {

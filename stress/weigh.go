@@ -89,25 +89,47 @@ type stepKey struct {
 	site   int32
 	action Action
 	holds  bool
+	name   string // where there is no site
 }
 
 func (o *outline) step(i int) stepKey {
 	e := o.at(i)
-	return stepKey{e.Site, e.Action, e.Holds}
+	if e.Site == 0 {
+		return stepKey{action: e.Action, name: e.Name}
+	}
+	return stepKey{site: e.Site, action: e.Action, holds: e.Holds}
 }
 
 func (o *outline) countVisits() {
-	visits := map[stepKey]int{}
+	latest := map[stepKey]int{}
 	for _, c := range o.calls[1:] {
-		clear(visits)
+		clear(latest)
 		for _, i := range c.steps {
-			o.lines[i].visit = visits[o.step(i)]
-			visits[o.step(i)]++
+			l := &o.lines[i]
+			if j, again := latest[o.step(i)]; again {
+				l.visit, l.first = o.lines[j].visit+1, o.lines[j].first
+			} else {
+				l.first = i
+			}
+			latest[o.step(i)] = i
 		}
 		for _, i := range c.steps {
-			o.lines[i].visits = visits[o.step(i)]
+			o.lines[i].visits = o.lines[latest[o.step(i)]].visit + 1
 		}
 	}
+}
+
+// looping reports whether a line is a later turn of a loop.
+func (l *line) looping() bool { return l.visits > 2 && l.visit > 0 }
+
+// endless reports whether a line is a later turn of the loop that its call is still going round.
+func (o *outline) endless(i int) bool {
+	c := &o.calls[o.at(i).Call]
+	if c.end >= 0 || !o.lines[i].looping() {
+		return false
+	}
+	where := o.where(c)
+	return where < i && o.at(where).Action != Sleeps && o.at(where).Action != Blocks
 }
 
 // lastCall returns the latest call of a thread, or nil.
@@ -122,13 +144,17 @@ func (o *outline) lastCall(thread int32) *call {
 
 // where returns the line that says where an open call is: its last, or the first turn of its loop.
 func (o *outline) where(c *call) int {
-	for _, last := range slices.Backward(c.steps) {
-		if a := o.at(last).Action; a == Loops || a == Preempted || o.lines[last].visits > 2 && a != Sleeps && a != Blocks && o.lines[last].visit > 0 {
-			continue
-		}
-		return last
+	if c.settled {
+		return c.where
 	}
-	return c.begin
+	c.where, c.settled = c.begin, true
+	for _, last := range slices.Backward(c.steps) {
+		if a := o.at(last).Action; a != Loops && a != Preempted && (!o.lines[last].looping() || a == Sleeps || a == Blocks) {
+			c.where = last
+			break
+		}
+	}
+	return c.where
 }
 
 // seeds returns the lines that a trace must show.
@@ -154,9 +180,12 @@ func (o *outline) seeds(keep []int) (pinned []int) {
 	prints := 0
 	for i, l := range slices.Backward(o.lines) {
 		switch e := o.at(i); {
-		case e.Races, e.Action == Crashes, slices.Contains(keep, l.event),
-			slices.ContainsFunc(l.reads, func(read int) bool { return slices.Contains(keep, read) }),
-			e.Action == Remarks && e.Call != 0 && l.visit == 0:
+		case e.Races, e.Action == Crashes, e.Action == Remarks && e.Call != 0 && l.visit == 0:
+			pinned = append(pinned, i)
+		case slices.Contains(keep, l.event), slices.ContainsFunc(l.reads, func(read int) bool { return slices.Contains(keep, read) }):
+			if o.endless(i) {
+				i = l.first
+			}
 			pinned = append(pinned, i)
 		case e.Action == Prints && l.visit == 0 && prints < 2*most:
 			prints++
@@ -226,7 +255,9 @@ func (o *outline) addCosts() {
 		case e.Action == Resumes, e.Action == Blocks:
 			l.rank += 2
 		case (e.Action == Acquires || e.Action == Releases) && e.Name != "P()" && e.Name != "V()" && o.Kind != DataRace:
-			l.rank += 5
+			if l.rank += 5; o.routine(i) {
+				l.rank += 2 * distant
+			}
 		case e.Action == Acquires, e.Action == Releases, e.Action == Signals:
 			l.rank++
 		}
@@ -234,9 +265,9 @@ func (o *outline) addCosts() {
 			l.rank += 2 * distant
 		}
 		// A loop is shown by its first turn and, if it ends, by its last.
-		ended := o.calls[e.Call].end >= 0 || e.Action.Sets() || e.Action == Sleeps
-		if l.visits > 2 && l.visit > 0 && (l.visit < l.visits-1 || !ended) {
-			l.rank += 2 * distant
+		if l.looping() && (l.visit < l.visits-1 || o.endless(i)) {
+			first := &o.lines[l.first]
+			first.rank, l.rank = min(first.rank, l.rank), l.rank+2*distant
 			continue
 		}
 		if l.visit > 0 {
@@ -246,6 +277,12 @@ func (o *outline) addCosts() {
 		later[o.step(i)]++
 	}
 	o.rankCalls()
+}
+
+// routine reports whether a line takes a lock as its call's first step, or drops one as its last.
+func (o *outline) routine(i int) bool {
+	steps := o.calls[o.at(i).Call].steps
+	return len(steps) > 1 && (o.at(i).Action == Acquires && steps[0] == i || o.at(i).Action == Releases && steps[len(steps)-1] == i)
 }
 
 // rankCalls has the first and the last few of each shape stand for the calls of a long run.

@@ -82,7 +82,7 @@ func (a *analysis) conclude() (d Diagnosis) {
 		laterLine    = 0.85 // of the weight of the line before it
 		furtherVote  = 0.15
 		// A line with less than this share of the best clue's weight would only mislead.
-		leastShare = 0.4
+		leastShare = 0.6
 	)
 	if len(a.clues) == 0 {
 		return d

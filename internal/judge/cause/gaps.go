@@ -2,6 +2,7 @@ package cause
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/synclab-kit/synclab/fault/outline"
 	"github.com/synclab-kit/synclab/stress"
@@ -30,7 +31,10 @@ func (a *analysis) gaps() {
 				continue
 			}
 			if g.to > g.from+1 {
-				g.before = a.lastIn(c, g.from+1, func(e *stress.Event) bool { return acts(e) && e.Action != stress.Blocks })
+				g.before = a.lastIn(c, g.from+1, func(e *stress.Event) bool {
+					// To read b.c on the way to b.c.Wait() is part of that step.
+					return acts(e) && e.Action != stress.Blocks && (e.Action != stress.Reads || !strings.HasPrefix(a.site(g.from).Text, a.Place(e).Text+"."))
+				})
 				g.after = a.nextIn(c, g.from, acts)
 				g.slept = a.Events[g.from].Action == stress.Sleeps
 				gaps = append(gaps, g)

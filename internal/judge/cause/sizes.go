@@ -65,7 +65,7 @@ func (a *analysis) wrapped() {
 		}
 		old, _ := integer(e.Old)
 		now, ok := integer(e.Value)
-		return ok && slices.ContainsFunc([]int64{1 << 8, 1 << 16}, func(span int64) bool { return old-now == span-1 })
+		return ok && slices.ContainsFunc([]int64{1 << 8, 1 << 16}, func(span int64) bool { return old-now == span-1 && (now == 0 || now == -span/2) })
 	})
 	if wrap != none {
 		c := a.blame(Wraps, certain-1, wrap)
