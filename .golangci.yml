@@ -34,6 +34,7 @@ linters:
             - github.com/stretchr/testify
             - github.com/synclab-kit/synclab/spec
             - github.com/synclab-kit/synclab/stress
+            - github.com/synclab-kit/synclab/fault/standin/context
             - github.com/synclab-kit/synclab/internal/fingerprint
             - github.com/synclab-kit/synclab/internal/judge
             - github.com/synclab-kit/synclab/internal/result

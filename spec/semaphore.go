@@ -32,14 +32,14 @@ type semaphore struct {
 	from    int
 }
 
-func semaphoreModel(factory func(n int) CountingSemaphore) model.Model[CountingSemaphore, semaphore] {
-	return model.Model[CountingSemaphore, semaphore]{
+func semaphoreModel[I CountingSemaphore](factory func(n int) I) model.Model[I, semaphore] {
+	return model.Model[I, semaphore]{
 		NewSized: factory, Faults: spurious.ID,
 		Start:  func(n int) semaphore { return semaphore{start: n, free: n} },
 		Basics: "New(1) A.P B.P A.V",
-		Ops: []model.Op[CountingSemaphore, semaphore]{{
+		Ops: []model.Op[I, semaphore]{{
 			Name: "P", Audit: true,
-			Call:  func(s CountingSemaphore, _ *call) { s.P() },
+			Call:  func(s I, _ *call) { s.P() },
 			Begin: func(s *semaphore, c *call) { s.ask(c) },
 			End: func(s *semaphore, c *call) {
 				c.WaitWhile(s.free == 0, permits.ID, "no permit is left from New(%d) and %d of V", s.start, s.given)
@@ -49,7 +49,7 @@ func semaphoreModel(factory func(n int) CountingSemaphore) model.Model[CountingS
 			},
 		}, {
 			Name: "V",
-			Call: func(s CountingSemaphore, _ *call) { s.V() },
+			Call: func(s I, _ *call) { s.V() },
 			Begin: func(s *semaphore, c *call) {
 				c.Writes(s.given)
 				s.free, s.given, s.giving = s.free+1, s.given+1, s.giving+1

@@ -3,6 +3,8 @@ package stress
 import (
 	"container/heap"
 	"time"
+
+	"github.com/synclab-kit/synclab/internal/fingerprint"
 )
 
 // clock is virtual time. It is moved by a thread of its own, so that the search
@@ -13,10 +15,16 @@ type clock struct {
 	armed  int
 	ticker *Thread
 	late   lateClock
+	// While the clock is held, only timers that have at most grace to go fire.
+	held  bool
+	grace time.Duration
 }
 
 // Timer is a call that waits for its time.
 type Timer struct {
+	// Shows, if set, shows what its firing will do. Otherwise no state that has it waiting is the same as another.
+	Shows func(w *fingerprint.Walk)
+
 	when  time.Time
 	order int
 	index int // in the heap, or -1
@@ -31,20 +39,28 @@ func (t *Thread) Now() time.Time {
 	if r.scenario.Timing != Early {
 		return r.lateNow()
 	}
-	if r.now.IsZero() {
-		r.now = time.Date(2000, 1, 1, 0, 0, 0, 0, time.UTC)
-	}
-	r.now = r.now.Add(max(time.Microsecond, stride(t.idle())))
+	r.startClock()
+	r.now = r.now.Add(max(time.Microsecond, t.stride()))
 	return r.now
 }
 
-// stride is how far time jumps for a thread that has repeated itself so often.
-// It grows, so that slow timers get their turn beside fast ones.
-func stride(repeats int) time.Duration {
+func (r *run) startClock() {
+	if r.now.IsZero() {
+		r.now = time.Date(2000, 1, 1, 0, 0, 0, 0, time.UTC)
+	}
+}
+
+// stride is how far time jumps for a thread that repeats itself. It grows, so that slow timers
+// get their turn beside fast ones.
+func (t *Thread) stride() time.Duration {
+	repeats, most := t.idle(), time.Hour
 	if repeats < 64 {
 		return 0
 	}
-	return min(time.Microsecond<<min(repeats/16, 32), time.Hour)
+	if t.run.held {
+		most = min(heldStride, t.run.grace)
+	}
+	return min(time.Microsecond<<min(repeats/16, 32), most)
 }
 
 // After calls fire, on the clock's thread, once d has passed. What t has done
@@ -53,14 +69,14 @@ func (t *Thread) After(d time.Duration, fire func(clock *Thread)) *Timer {
 	t.checkOver()
 	r := t.run
 	r.armed++
-	timer := &Timer{when: t.Now().Add(max(d, 0)), order: r.armed, fire: fire}
+	timer := &Timer{when: t.Time().Add(max(d, 0)), order: r.armed, fire: fire}
 	heap.Push(&r.timers, timer)
 	t.Release(pointerTo(timer))
 	if r.ticker == nil {
 		r.ticker = r.newThread("timer", r.keepTime)
 	}
-	t.Unpark(r.ticker)
-	t.credit = false // the timer may fire before t's next step
+	t.wakeClock()
+	t.credit, t.unseen = false, false // the timer may fire before t's next step
 	return timer
 }
 
@@ -78,14 +94,17 @@ func (t *Thread) TimerPending() bool { return len(t.run.timers) > 0 }
 
 // Sleep parks t for d. It orders nothing. Take a step first.
 func (t *Thread) Sleep(d time.Duration) {
-	t.After(d, func(clock *Thread) { clock.Unpark(t) })
+	timer := t.After(d, func(clock *Thread) { clock.Unpark(t) })
+	if t.run.proving {
+		timer.Shows = func(w *fingerprint.Walk) { fingerprint.Pointer(w, t) }
+	}
 	t.Park("for time to pass")
 }
 
 func (r *run) keepTime() {
 	t := r.ticker
 	for {
-		if len(r.timers) == 0 {
+		if t.trail.Cut(fingerprint.Mark{}); !r.mayFire() {
 			t.Park("")
 			continue
 		}
@@ -93,7 +112,7 @@ func (r *run) keepTime() {
 		r.work += 12
 		t.Work(1)
 		t.repeat()
-		jump := stride(t.idle())
+		jump := t.stride()
 		if r.scenario.Timing != Early {
 			jump, r.quantum, r.late.fired = 0, 0, r.steps
 		}
@@ -109,7 +128,7 @@ func (r *run) keepTime() {
 				break
 			}
 		}
-		if len(r.timers) > 0 {
+		if r.mayFire() {
 			t.reschedule(yielding)
 		}
 	}

@@ -73,7 +73,7 @@ func (t *Thread) live() {
 		t.Report(Finding{Promise: Panics, Kind: Panic, Message: t.Name() + " ends its goroutine inside " + t.call, Site: t.Place()})
 		r.over = true
 	}
-	if t.id == 0 {
+	if t.keepWatch(); t.id == 0 {
 		r.over = true
 	}
 	t.leave(done)

@@ -74,6 +74,7 @@ func (r *run) choose(t *Thread, kind decisionKind, n int) int {
 // reschedule lets the next thread run, and returns when it is t's turn.
 func (t *Thread) reschedule(how handover) {
 	t.events++
+	t.keepWatch()
 	if next := t.run.pick(t, how); next != t && !t.run.over {
 		t.switchTo(next, how)
 	}

@@ -60,6 +60,7 @@ type schedule struct {
 	findings   []found
 	visits     []Visit
 	because    func() string
+	watch      func(t *Thread)
 	trace      *recorder
 	// everyAccess offers a decision at every plain access, racy or not.
 	everyAccess bool

@@ -69,6 +69,7 @@ func (r *run) fingerprint() (sum fingerprint.Sum, ok bool) {
 	for _, show := range r.roots {
 		show(w)
 	}
+	r.showClock(w)
 	r.showThreads(func(t *Thread) bool { return t.state != idling })
 	w.Resume()
 	v.describe()
@@ -116,7 +117,7 @@ func (v *view) describe() {
 
 func (t *Thread) sum() (s fingerprint.Sum) {
 	s.Ints(int(t.state), t.priority, t.offer.free, t.offer.paid)
-	s.Bools(t.background, t.masked, t == t.run.owner, t.call != "", t.light, t.light && t.woken, t.state == active && t.credit)
+	s.Bools(t.background, t.masked, t == t.run.owner, t == t.run.ticker, t.call != "", t.light, t.light && t.woken, t.state == active && t.credit)
 	if t.state != done {
 		s.Join(t.trail.Sum)
 	}

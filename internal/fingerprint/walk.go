@@ -142,6 +142,9 @@ func (w *Walk) value(p unsafe.Pointer, l *layout) {
 	}
 }
 
+// ShowChannel shows what is in a channel, which only the channels' stand-in knows.
+var ShowChannel = func(w *Walk, _ reflect.Value) { w.Opaque = true }
+
 // sliceHeader is how Go lays out a slice.
 type sliceHeader struct {
 	start         unsafe.Pointer
@@ -169,6 +172,10 @@ func (w *Walk) follow(p unsafe.Pointer, r *ref) {
 	case reflect.Map:
 		if w.Meet(*(*unsafe.Pointer)(p), 1) {
 			w.maps = append(w.maps, reflect.NewAt(r.typ, p).Elem())
+		}
+	case reflect.Chan:
+		if w.Meet(*(*unsafe.Pointer)(p), 1) {
+			ShowChannel(w, reflect.NewAt(r.typ, p).Elem())
 		}
 	default:
 		w.Opaque = w.Opaque || *(*unsafe.Pointer)(p) != nil

@@ -2,7 +2,7 @@ package model
 
 import (
 	"fmt"
-	"strconv"
+	"strings"
 
 	"github.com/synclab-kit/synclab/internal/fingerprint"
 	"github.com/synclab-kit/synclab/internal/judge"
@@ -33,6 +33,17 @@ type Call struct {
 	worker int
 	frozen bool
 	item   *item
+
+	patience *patience
+	expired  Moment
+	gaveUp   bool
+
+	callback  *callback
+	stage     stage
+	delegated bool
+	thrown    *thrown
+	panics    clause
+
 	// verdict is set in the copy that a model's function gets.
 	verdict *verdict
 }
@@ -74,40 +85,6 @@ func (c *Call) note(f func(*uses)) {
 	}
 }
 
-// Result is what a method returns. The zero Result is nothing.
-type Result struct {
-	Value int
-	OK    bool
-
-	hasValue, hasOK bool
-}
-
-// Int is a result that is a number.
-func Int(v int) Result { return Result{Value: v, hasValue: true} }
-
-// Bool is a result that is true or false.
-func Bool(ok bool) Result { return Result{OK: ok, hasOK: true} }
-
-// Maybe is a result that is a number, if ok.
-func Maybe(v int, ok bool) Result {
-	if !ok {
-		v = 0
-	}
-	return Result{Value: v, OK: ok, hasValue: true, hasOK: true}
-}
-
-func (r Result) String() string {
-	switch {
-	case r.hasValue && r.hasOK:
-		return fmt.Sprintf("%d, %t", r.Value, r.OK)
-	case r.hasOK:
-		return strconv.FormatBool(r.OK)
-	case r.hasValue:
-		return strconv.Itoa(r.Value)
-	}
-	return ""
-}
-
 // clause is one that held. Its reason is there only if the run is being explained.
 type clause struct {
 	promise, reason string
@@ -117,7 +94,8 @@ type clause struct {
 // verdict is what the clauses of one moment of one call have said.
 type verdict struct {
 	waits, givesWay, must, starves clause
-	mayWait                        bool
+	panics                         clause
+	mayWait, void                  bool
 	returns                        clause
 	result                         Result
 	touches                        []touch
@@ -184,6 +162,16 @@ func (c *Call) Returns(r Result, promise string) {
 	v.returns, v.result = clause{promise: promise, held: true}, r
 }
 
+// Panics says that the call must end in a panic if cond holds. It belongs in Begin or Exit.
+func (c *Call) Panics(cond bool, promise, format string, args ...any) {
+	v := c.verdict
+	v.coverage.note(promise)
+	v.say(&v.panics, cond, promise, format, args)
+}
+
+// Void says that nothing is promised once the call is over, if cond holds. It belongs in End.
+func (c *Call) Void(cond bool) { c.verdict.void = c.verdict.void || cond }
+
 // Writes has the caller write a piece of its own data, which the key numbers from 0. The code
 // under test must order that with every other access to the piece. It belongs in Begin or End.
 func (c *Call) Writes(key int) { c.verdict.touches = append(c.verdict.touches, touch{key, true}) }
@@ -200,10 +188,13 @@ func (c *Call) Other(matches func(other *Call) bool) (other Call, found bool) {
 			continue
 		}
 		// The judge may have gone back in time.
-		if now := c.verdict.now; o.at.Returned > now || o.at.Rested > now {
+		if now := c.verdict.now; o.at.Returned > now || o.at.Rested > now || o.expired > now {
 			then := *o
 			if o = &then; o.at.Returned > now {
 				o.at.Returned = 0
+			}
+			if o.expired > now {
+				o.expired = 0
 			}
 			if o.at.Blocked > now {
 				o.at.Blocked = 0
@@ -219,11 +210,8 @@ func (c *Call) Other(matches func(other *Call) bool) (other Call, found bool) {
 // describe words the call as the start of a sentence, as in "A's Put(1)".
 func (c *Call) describe(prefix string) string {
 	text := c.Thread.Name() + "'s " + prefix + c.Name
-	switch len(c.method.args) {
-	case 1:
-		return fmt.Sprintf("%s(%d)", text, c.Arg)
-	case 2:
-		return fmt.Sprintf("%s(%d, %d)", text, c.Arg, c.Arg2)
+	if labels := c.labels(); len(labels) > 0 {
+		text += "(" + strings.Join(labels, ", ") + ")"
 	}
 	return text
 }

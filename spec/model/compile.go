@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/synclab-kit/synclab/internal/fingerprint"
 	"github.com/synclab-kit/synclab/spec/internal/client"
@@ -43,6 +44,12 @@ type method struct {
 	// mayWait says that a client can make the call wait.
 	mayWait bool
 
+	// plain says that every argument is a number, and rare is as in Op.
+	plain, rare bool
+	// expiry is set for a method that may give up, and runs for one that is passed a function.
+	expiry, runs   string
+	timed, lingers bool
+
 	hasBegin, hasEffect, hasEnd bool
 }
 
@@ -74,18 +81,22 @@ func (m Model[I, S]) compile() *table {
 	}
 	t := &table{basics: m.Basics, panics: m.Panics, faults: m.Faults, lockFree: m.LockFree, fair: m.Fair, open: m.open, uses: new(uses)}
 	t.Sized, t.Least, t.Fair = m.NewSized != nil, m.Least, m.Fair != ""
+	t.Most, t.Party, t.Seated = m.Most, m.Party, m.Party
 	methods, rules := make([]*method, len(m.Ops)), make([]rule[S], len(m.Ops))
 	for i, op := range m.Ops {
-		rules[i] = rule[S]{begin: op.Begin, effect: op.Effect, end: op.End, allowed: op.Allowed}
+		rules[i] = rule[S]{begin: op.Begin, effect: op.Effect, end: op.End, enter: op.Enter, exit: op.Exit, giveUp: op.GiveUp, allowed: op.Allowed}
+		name, _, _ := strings.Cut(op.Name, "/")
 		methods[i] = &method{
-			index: i, name: op.Name, args: op.Args, takes: op.Takes, gives: has(op.Args, itemArg), own: op.Own, uses: t.uses,
+			index: i, name: name, args: op.Args, takes: op.Takes, gives: has(op.Args, itemArg), own: op.Own, uses: t.uses,
+			plain: !slices.ContainsFunc(op.Args, func(a Arg) bool { return a.labels != nil }), rare: op.Rare,
+			expiry: op.Expiry, runs: op.Runs, timed: has(op.Args, timeoutArg), lingers: has(op.Args, waitingFuncArg),
 			hasBegin: op.Begin != nil, hasEffect: op.Effect != nil, hasEnd: op.End != nil,
 		}
 	}
 	for i, op := range m.Ops {
 		if op.Undo != "" {
 			methods[i].undo = methods[m.find(op.Undo)]
-			methods[i].undo.undoes, methods[i].undo.args = true, op.Args
+			methods[i].undo.undoes, methods[i].undo.args, methods[i].undo.plain = true, op.Args, methods[i].plain
 		}
 		if op.Within != "" {
 			methods[i].within = methods[m.find(op.Within)]
@@ -96,7 +107,7 @@ func (m Model[I, S]) compile() *table {
 			t.audit = methods[i]
 		}
 		if !methods[i].undoes {
-			t.add(methods[i], op.Many)
+			t.add(methods[i], op.Name, op.Many)
 		}
 	}
 	searches := slices.ContainsFunc(methods, func(m *method) bool { return m.hasEffect })
@@ -109,11 +120,12 @@ func has(args []Arg, kind argKind) bool {
 	return slices.ContainsFunc(args, func(a Arg) bool { return a.kind == kind })
 }
 
-func (t *table) add(m *method, many bool) {
-	op := client.Op{Name: m.name, Holds: m.undo != nil || m.within != nil, Within: m.within != nil, Many: many}
-	if has(m.args, rangeArg) {
+func (t *table) add(m *method, name string, many bool) {
+	op := client.Op{Name: name, Holds: m.undo != nil || m.within != nil || m.lingers, Within: m.within != nil, Many: many, Rare: m.rare}
+	if slices.ContainsFunc(m.args, func(a Arg) bool { return a.chosen() && a.kind != funcArg }) {
 		op.Args = len(m.args)
 	}
+	t.Timed, t.Cancels = t.Timed || m.timed, t.Cancels || has(m.args, contextArg)
 	t.chosen, t.Ops = append(t.chosen, m), append(t.Ops, op)
 	if t.stacked = t.stacked || m.takes == NewestItem; m.gives {
 		t.giver = m.name
@@ -139,6 +151,8 @@ func (m *Model[I, S]) check() error {
 	switch {
 	case (m.New == nil) == (m.NewSized == nil):
 		return errors.New("it needs one of New and NewSized")
+	case m.NewSized == nil && (m.Party || m.Most != 0):
+		return errors.New("it needs NewSized for Party or Most")
 	case len(m.Ops) == 0:
 		return errors.New("it has no Ops")
 	case m.Basics == "":
@@ -153,8 +167,16 @@ func (m *Model[I, S]) check() error {
 			fault = "has no Call"
 		case len(op.Args) > 2:
 			fault = "has more than two Args"
-		case slices.ContainsFunc(op.Args, func(a Arg) bool { return a.kind == rangeArg && a.bounds == nil }):
-			fault = "has an argument that is not Item, Seat or a Range"
+		case slices.ContainsFunc(op.Args, func(a Arg) bool { return a.kind == rangeArg && !a.chosen() }):
+			fault = "has an argument that is not Item, Seat or a Range, nor any other Arg of the package"
+		case has(op.Args, timeoutArg) && has(op.Args, contextArg):
+			fault = "has both a Timeout and a Context"
+		case (op.Expiry != "") != (has(op.Args, timeoutArg) || has(op.Args, contextArg)):
+			fault = "needs an Expiry if, and only if, it has a Timeout or a Context"
+		case (op.Runs != "") != (has(op.Args, funcArg) || has(op.Args, waitingFuncArg)):
+			fault = "needs Runs if, and only if, it has a Func"
+		case op.Runs != "" && slices.ContainsFunc(m.Ops, func(op Op[I, S]) bool { return op.Effect != nil }):
+			fault = "has a Func, so no method may have an Effect"
 		case has(op.Args[min(1, len(op.Args)):], itemArg):
 			fault = "must have its Item as its first argument"
 		case has(op.Args, seatArg) && m.NewSized == nil:
@@ -169,30 +191,4 @@ func (m *Model[I, S]) check() error {
 		return fmt.Errorf("method %q %s", op.Name, fault)
 	}
 	return nil
-}
-
-// arguments turns the numbers of a move into arguments.
-func (m *method) arguments(numbers [2]int, size, seat int) (args [2]int) {
-	for i, a := range m.args {
-		switch a.kind {
-		case seatArg:
-			args[i] = seat
-		case rangeArg:
-			least, most := a.bounds(size)
-			args[i] = least + wrap(numbers[i], most-least+1)
-		case itemArg:
-		}
-	}
-	return args
-}
-
-// wrap is v modulo n, where an n that has overflowed stands for every int.
-func wrap(v, n int) int {
-	if n <= 0 {
-		return v
-	}
-	if v %= n; v < 0 {
-		v += n
-	}
-	return v
 }

@@ -45,7 +45,7 @@ func (r *run) unwind() {
 			w.orders = nil
 		}
 	}
-	for tries := 0; ; {
+	for tries, blind := 0, false; ; {
 		if r.dismiss() {
 			r.rest()
 			continue
@@ -54,7 +54,10 @@ func (r *run) unwind() {
 			return
 		}
 		// Callers can deadlock by themselves, on two instances. That is no verdict.
-		if tries > vainTries || !r.help(false) && !r.help(true) {
+		if tries > vainTries {
+			r.main.FailNow()
+		}
+		if blind = blind && tries > 0 || !r.help(false); blind && !r.help(true) {
 			r.main.FailNow()
 		}
 		asked, waiting := r.now, r.calling
@@ -79,6 +82,11 @@ func (w *worker) blocked() bool { return w != nil && w.inside != nil && !w.insid
 
 // dismiss has a holder leave, or half of a crowd of them, and reports whether there was one.
 func (r *run) dismiss() bool {
+	for _, in := range r.instances {
+		if in != nil && in.release(client.Oldest) {
+			return true
+		}
+	}
 	holder := func(w *worker) bool { return w != nil && w.free() && len(w.holds) > 0 }
 	n := 0
 	for _, w := range r.workers {
@@ -99,69 +107,6 @@ func (r *run) dismiss() bool {
 	return n > 0
 }
 
-// help asks for a call after which a blocked one can return or, if blind, for any that has
-// fewest callers inside. It reports whether there was one.
-func (r *run) help(blind bool) bool {
-	for _, in := range r.instances {
-		if in == nil {
-			continue
-		}
-		for _, c := range in.present {
-			if c.at.Returned > 0 || c.frozen {
-				continue
-			}
-			w := r.fresh(in, 0, len(r.workers)+1)
-			if w == nil {
-				break
-			}
-			numbers := c.method.numbers(c, in.size)
-			m := in.helper(c, numbers, w.number, in.size, r.chosen)
-			if blind {
-				m = slices.MinFunc(r.chosen, func(a, b *method) int { return in.callers(a) - in.callers(b) })
-			}
-			if m != nil {
-				// A crowd is served in few rounds, since each looks at all of it.
-				for range 1 + in.inside/client.Wide*client.Wide/2 {
-					w.give(order{in: in, method: m, numbers: numbers})
-				}
-				return true
-			}
-		}
-	}
-	return false
-}
-
-func (in *instance) callers(m *method) (n int) {
-	for _, c := range in.present {
-		if c.method == m {
-			n++
-		}
-	}
-	return n
-}
-
-func (in *instance) helper(blocked *Call, numbers [2]int, seat, size int, methods []*method) *method {
-	var room [4]part
-	for _, m := range methods {
-		parts := m.visit(append(room[:0], part{Call: *blocked, begun: true}), numbers, size, seat, false)
-		if in.rehearse(parts); parts[0].done {
-			return m
-		}
-	}
-	return nil
-}
-
-// numbers reverses arguments.
-func (m *method) numbers(c *Call, size int) (numbers [2]int) {
-	for i, a := range m.args {
-		if a.kind == rangeArg {
-			least, _ := a.bounds(size)
-			numbers[i] = [...]int{c.Arg, c.Arg2}[i] - least
-		}
-	}
-	return numbers
-}
-
 // visit adds to parts the calls that a thread makes when it is asked for m.
 func (m *method) visit(parts []part, numbers [2]int, size, seat int, keep bool) []part {
 	opener := m
@@ -169,7 +114,8 @@ func (m *method) visit(parts []part, numbers [2]int, size, seat int, keep bool) 
 		opener = m.within
 		parts = append(parts, opener.part(opener.arguments(numbers, size, seat), seat))
 	}
-	if parts = append(parts, m.part(m.arguments(numbers, size, seat), seat)); opener.undo != nil && !keep {
+	parts = append(parts, m.part(m.arguments(numbers, size, seat), seat))
+	if parts[len(parts)-1].keep = keep && m.lingers; opener.undo != nil && !keep {
 		parts = append(parts, opener.undo.part(opener.arguments(numbers, size, seat), seat))
 	}
 	return parts

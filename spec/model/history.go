@@ -31,6 +31,9 @@ const (
 	begins eventKind = iota
 	ends
 	rests // nothing can move
+	// The function of a call begins and ends.
+	enters
+	exits
 )
 
 type event struct {
@@ -58,6 +61,7 @@ type ruling struct {
 	touches []touch
 	returns string // the promise about its result
 	nodes   int    // spent on other orders
+	void    bool
 }
 
 // remark is a broken promise after which the run can go on.
@@ -68,8 +72,9 @@ type remark struct {
 
 // rule is an Op without its call.
 type rule[S comparable] struct {
-	begin, effect, end func(s *S, c *Call)
-	allowed            func(s S, c *Call) bool
+	begin, effect, end  func(s *S, c *Call)
+	enter, exit, giveUp func(s *S, c *Call)
+	allowed             func(s S, c *Call) bool
 }
 
 // history applies a model to events. Where the model has Effects, it keeps one order of them
@@ -113,6 +118,7 @@ func (h *history[S]) allows(c *Call) bool {
 func (h *history[S]) apply(f func(*S, *Call), c *Call, e *event, mark int) {
 	v := &h.verdict
 	v.waits.held, v.givesWay.held, v.must.held, v.starves.held, v.returns.held, v.mayWait = false, false, false, false, false, false
+	v.panics.held, v.void = false, false
 	v.touches, v.others, v.now = v.touches[:0], e.present, e.now
 	if c != &h.call {
 		h.call = *c
@@ -151,9 +157,33 @@ func (h *history[S]) begin(e *event, last bool) {
 		return
 	}
 	h.apply(h.rules[c.method.index].begin, c, e, 0)
+	h.keep(c, last)
+}
+
+// keep keeps what a moment that does not end its call has said.
+func (h *history[S]) keep(c *Call, last bool) {
 	if c.Mark = h.call.Mark; last {
 		h.ruling.touches = append(h.ruling.touches, h.verdict.touches...)
+		if h.verdict.panics.held {
+			c.panics = h.verdict.panics
+		}
 	}
+}
+
+// callback takes h.state past the start or the end of a call's function, and reports whether
+// the model allows that.
+func (h *history[S]) callback(e *event, last bool) bool {
+	c := e.call
+	f := h.rules[c.method.index].enter
+	if e.kind == exits {
+		f = h.rules[c.method.index].exit
+	}
+	if h.apply(f, c, e, c.Mark); h.verdict.waits.held {
+		h.refuse(h.verdict.waits, last)
+		return false
+	}
+	h.keep(c, last)
+	return true
 }
 
 // end takes h.state past the return of a call whose Effect, if it has one, gave took. It
@@ -175,7 +205,7 @@ func (h *history[S]) end(e *event, took outcome, last bool) bool {
 		return false
 	}
 	if last {
-		h.ruling.touches = append(h.ruling.touches, v.touches...)
+		h.ruling.touches, h.ruling.void = append(h.ruling.touches, v.touches...), v.void
 		if v.givesWay.held {
 			h.ruling.remarks = append(h.ruling.remarks, remark{v.givesWay, c})
 		}
@@ -227,7 +257,7 @@ func (h *history[S]) rest(e *event, f *frame[S], last bool) bool {
 		r.remarks = r.remarks[:0]
 	}
 	for i, c := range e.present {
-		if !inside(c, e) || c.frozen {
+		if !inside(c, e) || c.frozen || c.stage == waiting {
 			continue
 		}
 		h.state = f.state
@@ -239,7 +269,12 @@ func (h *history[S]) rest(e *event, f *frame[S], last bool) bool {
 		default:
 			h.apply(h.rules[c.method.index].end, c, e, c.Mark)
 		}
-		if v.excused() {
+		if v.excused() && c.method.runs != "" && c.stage == notRun {
+			h.state = f.state
+			h.apply(h.rules[c.method.index].enter, c, e, c.Mark)
+		}
+		overdue := c.expired > 0 && c.expired <= e.now
+		if v.excused() && !overdue {
 			if last && v.starves.held {
 				r.remarks = append(r.remarks, remark{v.starves, c})
 			}
@@ -249,7 +284,9 @@ func (h *history[S]) rest(e *event, f *frame[S], last bool) bool {
 			return false
 		}
 		must := v.must
-		if !must.held {
+		if overdue {
+			must = c.overdue()
+		} else if !must.held {
 			must = clause{promise: scene.Progress, held: true}
 		}
 		if h.refuse(must, true); must.promise == r.broken.promise {

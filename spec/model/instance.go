@@ -3,6 +3,7 @@ package model
 import (
 	"cmp"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/synclab-kit/synclab/spec/scene"
@@ -32,6 +33,10 @@ type instance struct {
 	// returned since the last rest.
 	overlapped, passed bool
 	last               *Call // the latest to begin, unless one has returned since
+
+	// canceller is the thread of a world that ends contexts, and cancelling says that it is at it.
+	canceller  *scene.Thread
+	cancelling bool
 }
 
 const (
@@ -53,21 +58,34 @@ func (in *instance) call(w *worker, m *method, args [2]int) *Call {
 	if m.gives {
 		c.Arg = in.nextItem()
 	}
+	if m.expiry != "" {
+		in.arm(c)
+	}
+	if m.runs != "" {
+		in.pass(c, w.keeps)
+	}
 	in.begin(w, c)
-	numbers := [...]int{c.Arg, c.Arg2}
-	name := m.name
+	name, invoke := m.name, func() Result { return in.invokeFor(w, c) }
 	if in.prefix != "" {
 		name = in.prefix + name
 	}
-	scene.Result(t, name, func() Result { return in.invokeFor(w, c) }, numbers[:len(m.args)]...)
+	if numbers := [...]int{c.Arg, c.Arg2}; m.plain || !in.explains {
+		scene.Result(t, name, invoke, numbers[:len(m.args)]...)
+	} else {
+		scene.Invoke(t, name, invoke, strings.Join(c.labels(), ", "))
+	}
 	in.end(w, c)
 	return c
 }
 
 // invokeFor runs the code under test. On real goroutines others judge meanwhile, and read c.
 func (in *instance) invokeFor(w *worker, c *Call) Result {
-	w.scratch = Call{Name: c.Name, Thread: c.Thread, seat: c.seat, Arg: c.Arg, Arg2: c.Arg2, method: c.method}
-	in.invoke(&w.scratch)
+	w.scratch = Call{Name: c.Name, Thread: c.Thread, seat: c.seat, Arg: c.Arg, Arg2: c.Arg2, method: c.method, patience: c.patience, callback: c.callback}
+	if c.panics.held || c.thrown != nil {
+		in.invokeCatching(w, c)
+	} else {
+		in.invoke(&w.scratch)
+	}
 	return w.scratch.Result
 }
 
@@ -76,11 +94,6 @@ func (in *instance) number() int {
 		return 0
 	}
 	return 1
-}
-
-func (in *instance) tick() Moment {
-	in.now++
-	return in.now
 }
 
 func (in *instance) begin(w *worker, c *Call) {
@@ -105,11 +118,21 @@ func (in *instance) begin(w *worker, c *Call) {
 	in.present, in.last, w.inside = append(in.present, c), c, c
 	in.inside++
 	in.calling++
+	in.offerCancels()
 }
 
 func (in *instance) end(w *worker, c *Call) {
 	t := c.Thread
 	c.Result, c.at.Returned, c.Contended = w.scratch.Result, in.tick(), in.contended
+	if c.panics.held {
+		in.checkPanic(w, c)
+	}
+	if c.gaveUp = c.method.expiry != "" && c.Result.failed(); c.gaveUp {
+		in.checkGivingUp(c)
+	}
+	if c.stage == running || c.stage == waiting {
+		t.Failf(in.charge(c.method.runs), "%s returns while its f is still running", c.describe(in.prefix))
+	}
 	e := event{kind: ends, now: c.at.Returned, call: c, present: in.present}
 	r := in.add(e)
 	fault := ""
@@ -128,11 +151,13 @@ func (in *instance) end(w *worker, c *Call) {
 	if !r.unknown && (!r.allowed || fault != "") {
 		in.fail(c, r, fault)
 	}
-	in.accept(t, r)
+	if in.accept(t, r); r.void {
+		t.Conclude()
+	}
 	if c.method.takes != 0 && c.item != nil && c.item.value == c.Result.Value && (c.Result.OK || !c.Result.hasOK) {
 		c.item.data.Read(t)
 	}
-	if c.method.undo != nil {
+	if c.method.undo != nil && !c.gaveUp {
 		w.holds = append(w.holds, hold{in, c})
 	} else {
 		in.forget(c)
@@ -147,6 +172,7 @@ func (in *instance) end(w *worker, c *Call) {
 	in.passed, in.last, w.inside = in.passed || c.method.mayWait, nil, nil
 	in.inside--
 	in.calling--
+	in.offerCancels()
 	in.returned(c)
 }
 
@@ -215,6 +241,9 @@ func (in *instance) report(m remark) {
 // stuck returns the ruling against the calls that are inside, if they may not all stay there.
 func (in *instance) stuck() *ruling {
 	if in.inside > 0 {
+		if in.Timed {
+			in.expire()
+		}
 		if r := in.try(event{kind: rests, now: in.now + 1, present: in.present}); !r.allowed && !r.unknown {
 			return r
 		}
@@ -246,7 +275,9 @@ func (in *instance) rested() {
 	in.contended, in.passed = true, false
 	in.accept(in.main, in.add(event{kind: rests, now: now, present: in.present}))
 	in.coverage.note(scene.Sleeps)
-	if hourly && in.fair != "" {
+	if hourly && in.fair != "" && in.Timed {
+		in.main.Advance(time.Hour)
+	} else if hourly && in.fair != "" {
 		in.main.Scheduler().Sleep(time.Hour)
 	}
 }

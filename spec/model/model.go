@@ -19,6 +19,10 @@ type Model[I any, S comparable] struct {
 	NewSized func(size int) I
 	// Least is the smallest size.
 	Least int
+	// Most, if set, is a size far above 70,000, at which small clients are played too.
+	Most int
+	// Party says that the same threads make all calls, and that the size is their number.
+	Party bool
 	// Start, if set, gives the state of a new instance. Otherwise that is the zero S.
 	Start func(size int) S
 	Ops   []Op[I, S]
@@ -48,6 +52,7 @@ type Model[I any, S comparable] struct {
 // An Effect knows its call's arguments, but not its result, who makes it, or the other calls.
 // Only WaitWhile, MayWait, Must and Returns may depend on what an Effect has done.
 type Op[I any, S comparable] struct {
+	// Name may go on after a slash, so that one method can be several Ops, as in "Add/negative".
 	Name string
 	// Call makes the call, with c.Arg and c.Arg2, and sets c.Result if there is one.
 	Call func(impl I, c *Call)
@@ -55,6 +60,17 @@ type Op[I any, S comparable] struct {
 	Args []Arg
 
 	Begin, Effect, End func(s *S, c *Call)
+
+	// Enter and Exit are two more moments of a call with a Func: when the code runs it, and when it
+	// ends. It may be run once, or not at all; Runs names that promise. No Op may then have an Effect.
+	Enter, Exit func(s *S, c *Call)
+	Runs        string
+
+	// Expiry names the promise that a call with a Timeout or a Context gives up when that has
+	// expired, and not before. Giving up is returning false or an error. Such a call has no Effect
+	// and no End, and takes nothing; GiveUp, if set, takes back what its Begin did.
+	Expiry string
+	GiveUp func(s *S, c *Call)
 
 	// Undo names the method that gives back what this one takes. The same thread calls it, with
 	// the same arguments, before it takes anything more from the instance.
@@ -72,32 +88,9 @@ type Op[I any, S comparable] struct {
 	Audit bool
 	// Many lets over 1,000 threads be in the call, or hold what it takes. Otherwise about 40 are.
 	Many bool
+	// Rare keeps a call after which nothing is promised out of most clients.
+	Rare bool
 }
-
-// Arg says what is passed for one argument.
-type Arg struct {
-	kind   argKind
-	bounds func(size int) (least, most int)
-}
-
-type argKind uint8
-
-const (
-	rangeArg argKind = iota
-	itemArg
-	seatArg
-)
-
-var (
-	// Item is any int, which the model keeps in a [List] or hands on, but never looks at.
-	// The call that takes it must see what was written before it was given.
-	Item = Arg{kind: itemArg}
-	// Seat is the caller's own number. An instance then has one thread for each unit of its size.
-	Seat = Arg{kind: seatArg}
-)
-
-// Range is a number between two bounds, which may depend on the instance's size.
-func Range(bounds func(size int) (least, most int)) Arg { return Arg{bounds: bounds} }
 
 // Order says which item a call takes. It must agree with the call's Effect: in a run with
 // too many calls at once to try their orders, items are checked against this alone.

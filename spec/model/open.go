@@ -43,10 +43,7 @@ func (w *worker) chooseCalls(in *instance) {
 		}
 		o := order{in: in, method: w.chosen[n]}
 		for i, a := range o.method.args {
-			if a.kind == rangeArg {
-				least, most := a.bounds(in.size)
-				o.numbers[i] = t.Pick(1 + min(smallValues-1, most-least))
-			}
+			o.numbers[i] = t.Pick(a.few(in.size))
 		}
 		if open.left--; first && open.threads > 0 && open.left > 0 {
 			open.threads--
@@ -67,6 +64,9 @@ func (w *worker) chooseSeat(in *instance) bool {
 	vacant := in.size - len(in.seats)
 	if vacant == 0 {
 		return false
+	}
+	if w.Party {
+		vacant = 1 // all seats are alike
 	}
 	for seat, n := 0, w.thread.Pick(vacant); ; seat++ {
 		if in.seats[seat] == nil {

@@ -4,6 +4,7 @@ package model
 type part struct {
 	Call
 	begun, took, done bool
+	keep              bool // its function waits
 }
 
 // rehearse lets each call go as far as the model is sure to let it. A call begins once the
@@ -24,7 +25,7 @@ func (h *history[S]) rehearse(parts []part) bool {
 		}
 		for moved := true; moved; {
 			moved = false
-			for j := i; j >= 0; j-- {
+			for j := range i + 1 {
 				moved = h.advance(&state, &parts[j]) || moved
 			}
 		}
@@ -47,6 +48,12 @@ func (h *history[S]) advance(state *S, p *part) bool {
 	if !p.begun || p.done {
 		return false
 	}
+	if p.method.runs != "" && p.stage != ran && h.advanceFunc(state, p) {
+		return true
+	}
+	if p.stage == waiting {
+		return false
+	}
 	h.state = *state
 	effect := p.method.hasEffect && !p.took
 	if effect {
@@ -58,5 +65,24 @@ func (h *history[S]) advance(state *S, p *part) bool {
 		return false
 	}
 	*state, p.Mark, p.took, p.done = h.state, h.call.Mark, true, !effect
+	return true
+}
+
+// advanceFunc is advance for the moments of a call's function.
+func (h *history[S]) advanceFunc(state *S, p *part) bool {
+	f, next := h.rules[p.method.index].exit, ran
+	switch {
+	case p.stage == notRun && p.keep:
+		f, next = h.rules[p.method.index].enter, waiting
+	case p.stage == notRun:
+		f, next = h.rules[p.method.index].enter, running
+	case p.keep:
+		return false
+	}
+	h.state = *state
+	if h.apply(f, &p.Call, &event{}, p.Mark); h.verdict.excused() {
+		return false
+	}
+	*state, p.Mark, p.stage = h.state, h.call.Mark, next
 	return true
 }

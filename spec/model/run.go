@@ -54,7 +54,9 @@ func (t *table) newRun(main *scene.Thread, c client.Client, how manner) *run {
 		r.stores = new(stores) // the goroutines of an earlier run may still be there
 	} else {
 		r.stores = &t.stores
-		r.stores.reset()
+		if r.stores.reset(); t.Timed {
+			main.HoldClock(grace)
+		}
 		if r.explains = s.Tracing(); !how.basic {
 			r.coverage = &t.coverage
 			r.coverage.now = 0
@@ -76,6 +78,11 @@ func (t *table) play(main *scene.Thread, c client.Client, how manner) {
 	if r.coverage != nil && r.contended {
 		r.coverage.checked |= r.coverage.now
 	}
+}
+
+func (r *run) tick() Moment {
+	r.now++
+	return r.now
 }
 
 func (r *run) charge(promise string) string {
@@ -123,7 +130,7 @@ func (r *run) instance(n int) *instance {
 func (r *run) moves(moves []client.Move) {
 	for i := 0; i < len(moves) && !r.cut(); i++ {
 		switch m := &moves[i]; m.Kind {
-		case client.Call, client.Leave:
+		case client.Call, client.Leave, client.Cancel:
 			r.ask(m)
 		case client.Rest:
 			r.rest()
@@ -149,6 +156,8 @@ func (r *run) moves(moves []client.Move) {
 		case client.Unwind:
 			r.rest()
 			r.unwind()
+		case client.Elapse:
+			r.elapse()
 		case client.Abandon:
 			r.abandoned = true
 		case client.Retire:
@@ -174,19 +183,25 @@ func (r *run) while(m *client.Move) {
 // ask gives a thread a call to make, or a hold to give back.
 func (r *run) ask(m *client.Move) {
 	in := r.instance(m.On)
+	if m.Kind == client.Leave && in.release(m.Who) {
+		return
+	}
 	w := r.choose(m.Who, in)
 	if w == nil {
 		return
 	}
 	r.same = w
 	o := order{kind: leaves, in: in}
+	if m.Kind == client.Cancel {
+		o.kind, o.numbers = cancels, m.Args
+	}
 	if m.Kind == client.Call {
 		if o = w.last; m.Op != client.Again {
 			o = order{kind: calls, in: in, method: r.chosen[m.Op], numbers: m.Args}
 		}
 		o.keep, w.last = m.Keep, o
 	}
-	if o.kind == leaves || o.method != nil {
+	if o.kind != calls || o.method != nil {
 		w.give(o)
 	}
 }

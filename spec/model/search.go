@@ -56,6 +56,9 @@ func (t *token) hash() uint64 {
 	if t.result.OK {
 		ok = 1
 	}
+	for _, b := range []byte(t.result.text) {
+		h = h*31 + uint64(b)
+	}
 	for _, v := range [...]int{t.owner.id, t.owner.arg, t.owner.arg2, t.owner.mark, t.result.Value, ok, t.mark} {
 		h = (h ^ uint64(v) + 0x9e3779b97f4a7c15) * 0xbf58476d1ce4e5b9
 		h ^= h >> 29
@@ -247,6 +250,11 @@ func (h *history[S]) pass(f *frame[S], e *event, n int) (next frame[S], ok, more
 		return next, h.rest(e, f, last), false
 	case e.kind == begins:
 		h.begin(e, last)
+	case e.kind != ends:
+		ok = h.callback(e, last)
+	case c.gaveUp:
+		ok = h.blurred || f.tokens.nth(h.ownerOf(c), 0) == nil
+		h.apply(h.rules[c.method.index].giveUp, c, e, c.Mark)
 	case !c.method.hasEffect:
 		ok = h.end(e, outcome{mark: c.Mark}, last)
 	default:
@@ -270,7 +278,7 @@ func (h *history[S]) early(f *frame[S], e *event, i int) (frame[S], bool) {
 		return frame[S]{}, false
 	}
 	c := e.present[i]
-	if !c.method.hasEffect || !inside(c, e) {
+	if !c.method.hasEffect || !inside(c, e) || c.gaveUp {
 		return frame[S]{}, false
 	}
 	// Of calls that are alike, only the first with no token needs trying.

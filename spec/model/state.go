@@ -36,7 +36,9 @@ func (in *instance) showCalls(w *fingerprint.Walk) {
 	show := func(i int) {
 		c := in.present[i]
 		fingerprint.Pointer(w, c.Thread.Scheduler())
-		w.Ints(c.method.index, c.Mark)
+		w.Ints(c.method.index, c.Mark, int(c.stage))
+		w.Bools(c.Expired(), c.panics.held)
+		c.patience.show(w)
 	}
 	if !in.uses.times {
 		w.Set(len(in.present), show)
@@ -76,6 +78,7 @@ func (h *history[S]) show(w *fingerprint.Walk, now event) {
 				fingerprint.Pointer(w, now.present[i].Thread.Scheduler())
 				w.Ints(t.mark, t.result.Value)
 				w.Bools(t.promise != "", t.result.OK)
+				w.Text(t.result.text)
 			}
 		})
 	})

@@ -27,7 +27,9 @@ type worker struct {
 	inside  *Call
 	holds   []hold // oldest first
 	scratch Call
-	born    int // how many threads there were before it
+	keeps   bool // the function of its next call waits
+	caught  any  // the panic that its call has ended in
+	born    int  // how many threads there were before it
 }
 
 type hold struct {
@@ -40,6 +42,7 @@ type orderKind uint8
 const (
 	calls orderKind = iota
 	leaves
+	cancels
 	audits
 	chooses
 	quits
@@ -70,7 +73,7 @@ func (r *run) worker(n int) *worker {
 		return r.workers[n]
 	}
 	w := r.newWorker(n)
-	if r.Seated && len(r.client.Sizes) == 1 && r.open.left == 0 {
+	if r.Seated && !r.Party && len(r.client.Sizes) == 1 && r.open.left == 0 {
 		w.thread = r.main.GoAs("P"+strconv.Itoa(r.seatOf(n, r.instances[0])), w.work)
 	} else {
 		w.thread = r.main.Go(w.work)
@@ -119,6 +122,11 @@ func (w *worker) work(t *scene.Thread) {
 		case leaves:
 			if len(w.holds) > 0 {
 				w.leave(w.holds[len(w.holds)-1])
+			}
+		case cancels:
+			t.Arrive()
+			if list := o.in.cancellable(); len(list) > 0 {
+				w.cancel(list[wrap(o.numbers[0], len(list))])
 			}
 		case audits:
 			w.drain(o.in)
@@ -177,6 +185,7 @@ func (w *worker) perform(o order) {
 	if m.within != nil && !holds && in.call(w, m.within, m.within.arguments(o.numbers, in.size, seat)) == nil || m.within == nil && holds {
 		return
 	}
+	w.keeps = o.keep
 	in.call(w, m, m.arguments(o.numbers, in.size, seat))
 	if h, holds = w.holding(in); holds && !o.keep {
 		if m.within == nil {
@@ -207,10 +216,14 @@ func (w *worker) sit(in *instance, seat int) bool {
 
 // drain repeats the audit until one call of it has had to wait, or has changed nothing.
 func (w *worker) drain(in *instance) {
-	for range int(w.now) + in.size + 2 {
-		parts := [1]part{{Call: Call{Name: w.audit.name, Thread: w.thread, seat: w.number, Contended: w.contended, method: w.audit}}}
+	m := w.audit
+	// One that is undone asks for as much as there can be.
+	numbers := m.every(-1)
+	for range int(w.now) + min(in.size, client.Longest) + 2 {
+		parts := [1]part{m.part(m.arguments(numbers, in.size, w.number), w.number)}
+		parts[0].Thread, parts[0].Contended = w.thread, w.contended
 		changed := in.rehearse(parts[:])
-		if w.perform(order{in: in, method: w.audit}); !changed || !parts[0].done {
+		if w.perform(order{in: in, method: m, numbers: numbers}); !changed || !parts[0].done || m.undo != nil {
 			return
 		}
 	}

@@ -46,6 +46,12 @@ func (x world) Play(main *scene.Thread) {
 		w.thread = main.Go(func(*scene.Thread) { w.roam(in) })
 		w.offer(in)
 	}
+	var canceller *scene.Thread
+	if x.Cancels {
+		canceller = main.GoAs("canceller", in.cancelAny)
+		in.canceller = canceller
+		in.offerCancels()
+	}
 	for r.rest(); ; r.rest() {
 		// A rest beside a spinner is seen on one schedule only, so it must have no bearing on the future.
 		if s.Stirring() && (x.uses.times || in.inside == 0) {
@@ -64,6 +70,9 @@ func (x world) Play(main *scene.Thread) {
 	for _, w := range r.workers {
 		w.thread.Scheduler().Dismiss()
 	}
+	if canceller != nil {
+		canceller.Scheduler().Dismiss()
+	}
 	main.Wait()
 	s.Coast(false)
 }
@@ -72,7 +81,7 @@ func (x world) Play(main *scene.Thread) {
 func (x world) pickInstance(main *scene.Thread) client.Client {
 	c := client.Client{Sizes: []int{x.Least}}
 	if most := provenSize; x.Sized {
-		if x.Seated {
+		if x.Seated && !x.Party {
 			most = provenSeats
 		}
 		c.Sizes[0] += main.Pick(1 + max(1, most-x.Least))
@@ -96,7 +105,7 @@ func (w *worker) offer(in *instance) {
 	t := w.thread.Scheduler()
 	h, holds := w.holding(in)
 	seats := 1
-	if w.Seated && !w.seated(in) {
+	if w.Seated && !w.Party && !w.seated(in) {
 		seats = in.size
 	}
 	if w.choices = w.choices[:0]; holds {
@@ -121,7 +130,7 @@ func (w *worker) offer(in *instance) {
 		if holds {
 			trail.Ints(1+h.call.method.index, h.call.Arg, h.call.Arg2)
 		}
-		if w.seated(in) || w.uses.seats && !w.Seated {
+		if trail.Bools(w.seated(in)); w.Seated && !w.Party && w.seated(in) || w.uses.seats && (!w.Seated || w.seated(in)) {
 			trail.Ints(-1 - w.seats[0])
 		}
 	}
@@ -132,15 +141,10 @@ func (m *method) values(i int, in *instance) int {
 	if i >= len(m.args) {
 		return 1
 	}
-	switch a := m.args[i]; a.kind {
-	case rangeArg:
-		least, most := a.bounds(in.size)
-		return 1 + min(smallValues-1, most-least)
-	case itemArg:
+	if m.args[i].kind == itemArg {
 		return 1 + len(in.client.Items)
-	default:
-		return 1
 	}
+	return m.args[i].few(in.size)
 }
 
 // roam makes the calls that the search chooses.
@@ -166,7 +170,10 @@ func (w *worker) make(in *instance, c choice) (allowed bool) {
 	if h, _ := w.holding(in); m.undoes {
 		return in.call(w, m, [2]int{h.call.Arg, h.call.Arg2}) != nil
 	}
-	if w.Seated && !w.sit(in, c.seat) {
+	if w.Party {
+		c.seat = len(in.seats)
+	}
+	if w.Seated && (c.seat >= in.size && !w.seated(in) || !w.sit(in, c.seat)) {
 		return false
 	}
 	if trail := w.thread.Scheduler().Trail(); m.gives && len(w.client.Items) > 0 {

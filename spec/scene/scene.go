@@ -185,7 +185,7 @@ func New[T any](t *Thread, f func() T, args ...int) T {
 // Closes reports whether the scene has a Close to call.
 func (t *Thread) Closes() bool { return len(t.stage.closers) > 0 }
 
-func (t *Thread) begin(method string, args []int) {
+func (t *Thread) enter(method string) {
 	if t.inner == nil {
 		t.call = method
 		t.stage.native.beginCall(t)
@@ -193,7 +193,10 @@ func (t *Thread) begin(method string, args []int) {
 	}
 	t.inner.Begin(method)
 	t.call = method
-	if t.inner.Tracing() {
+}
+
+func (t *Thread) begin(method string, args []int) {
+	if t.enter(method); t.tracing() {
 		texts := make([]string, len(args))
 		for i, a := range args {
 			texts[i] = strconv.Itoa(a)

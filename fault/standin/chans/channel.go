@@ -4,6 +4,7 @@ import (
 	"slices"
 	"unsafe"
 
+	"github.com/synclab-kit/synclab/internal/fingerprint"
 	"github.com/synclab-kit/synclab/stress"
 )
 
@@ -22,21 +23,38 @@ type channel[T any] struct {
 	sent, received int
 	// A send reads open and a close writes it, so that the two race unless they
 	// are ordered, as under Go's race detector.
-	open byte
+	open    byte
+	offered bool // a send has
+
+	real    chan T
+	watched bool
 
 	source Source // of a timer's channel
 }
 
-// sized is what Len needs of a channel of any type.
-type sized interface{ length() int }
+// untyped is a channel of any type.
+type untyped interface {
+	length() int
+	show(w *fingerprint.Walk)
+}
 
-var channels = stress.Local[map[unsafe.Pointer]sized]{Reset: func(m *map[unsafe.Pointer]sized) {
-	// Clearing takes as long as the map has ever been large.
-	if *m == nil || len(*m) > 256 {
-		*m = map[unsafe.Pointer]sized{}
-	}
-	clear(*m)
-}}
+// table has the channels that a schedule has used.
+type table struct {
+	states  map[unsafe.Pointer]untyped
+	watched []watched
+}
+
+var channels = stress.Local[table]{
+	Reset: func(t *table) {
+		// Clearing takes as long as the map has ever been large.
+		if t.states == nil || len(t.states) > 256 {
+			t.states = map[unsafe.Pointer]untyped{}
+		}
+		clear(t.states)
+		t.watched = nil
+	},
+	Show: func(*table, *fingerprint.Walk) {}, // a channel is shown by whatever leads to it
+}
 
 // stateOf finds the state of the channel variable that handle points to.
 func stateOf[T any](t *stress.Thread, handle unsafe.Pointer, capacity int) *channel[T] {
@@ -44,11 +62,11 @@ func stateOf[T any](t *stress.Thread, handle unsafe.Pointer, capacity int) *chan
 	if key == nil {
 		return nil
 	}
-	known := *channels.Get(t)
+	known := channels.Get(t).states
 	c, ok := known[key].(*channel[T])
 	if !ok {
 		t.Work(8)
-		c = &channel[T]{capacity: capacity}
+		c = &channel[T]{capacity: capacity, real: *(*chan T)(handle)}
 		known[key] = c
 	}
 	return c
@@ -72,6 +90,7 @@ func (c *channel[T]) canReceive(t *stress.Thread) bool {
 	if c.source != nil {
 		c.source.Poll(t)
 	}
+	c.look(t)
 	return c.closed || len(c.senders) > 0 || len(c.buffer) > 0
 }
 
@@ -93,10 +112,19 @@ func (c *channel[T]) send(t *stress.Thread, v T) {
 		c.use(peer, &c.received)
 	}
 	r.Value, r.OK = v, true
+	saw(peer, true)
+	saw(peer, v)
 }
 
 // receive completes a receive that canReceive allows.
 func (c *channel[T]) receive(t *stress.Thread) (v T, ok bool) {
+	v, ok = c.take(t)
+	saw(t, ok)
+	saw(t, v)
+	return v, ok
+}
+
+func (c *channel[T]) take(t *stress.Thread) (v T, ok bool) {
 	switch {
 	case len(c.buffer) > 0:
 		v = c.pop(t)
@@ -126,6 +154,7 @@ func (c *channel[T]) close(t *stress.Thread) {
 	for len(c.senders) > 0 {
 		s := c.senders[0]
 		s.refused = true
+		saw(s.sleeper.thread, s.refused)
 		t.Precede(s.wake(t))
 	}
 }

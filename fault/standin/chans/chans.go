@@ -47,6 +47,7 @@ func Send[T any](c chan<- T, v T) {
 // noteSend lets the race detector see a send, or an offer to send in a select.
 func (c *channel[T]) noteSend(t *stress.Thread) {
 	if c != nil {
+		c.offered = true
 		t.AtomicRead(unsafe.Pointer(&c.open), 1)
 	}
 }
@@ -98,9 +99,10 @@ func Close[T any](c chan<- T) {
 func Len(c any) int {
 	t := model.Step()
 	n := 0
-	if state := (*channels.Get(t))[reflect.ValueOf(c).UnsafePointer()]; state != nil {
+	if state := channels.Get(t).states[reflect.ValueOf(c).UnsafePointer()]; state != nil {
 		n = state.length()
 	}
+	saw(t, n)
 	trace.Result(t, "len", n)
 	return n
 }

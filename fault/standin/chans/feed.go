@@ -25,7 +25,7 @@ type Feed[T any] struct {
 func NewFeed[T any](t *stress.Thread, source Source) Feed[T] {
 	c := make(chan T)
 	state := stateOf[T](t, unsafe.Pointer(&c), 1)
-	state.source = source
+	state.source, state.real = source, nil
 	return Feed[T]{C: c, state: state}
 }
 

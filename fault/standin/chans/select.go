@@ -40,6 +40,7 @@ type waiter struct {
 func (w waiter) wake(t *stress.Thread) *stress.Thread {
 	s := w.sleeper
 	s.chosen = w.index
+	saw(s.thread, s.chosen)
 	for _, c := range s.cases {
 		c.dequeue()
 	}
@@ -92,8 +93,10 @@ func Select(hasDefault bool, cases ...Case) int {
 	switch {
 	case len(ready) > 0:
 		chosen = ready[t.Choose(len(ready))]
+		saw(t, chosen)
 		cases[chosen].perform(t)
 	case hasDefault:
+		saw(t, -1)
 		trace.Log(t, "select", "takes default")
 		return -1
 	default:
@@ -181,6 +184,7 @@ func (r *Receiving[T]) queue() unsafe.Pointer {
 func (r *Receiving[T]) enqueue(w waiter) {
 	if r.waiter = w; r.channel != nil {
 		r.channel.receivers = append(r.channel.receivers, r)
+		r.channel.watch(w.sleeper.thread)
 	}
 }
 

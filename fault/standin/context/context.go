@@ -26,6 +26,7 @@ type node struct {
 
 	deadline time.Time
 	timed    bool
+	silent   bool // it is a scene's, which says itself when it ends
 	timer    *stress.Timer
 	after    func() // of AfterFunc, until it is started or stopped
 }
@@ -124,7 +125,9 @@ func (n *node) cancel(err, cause error) {
 	t.Release(unsafe.Pointer(n))
 	chans.Shut(t, n.done)
 	t.Cancel(n.timer)
-	trace.Log(t, "cancel()", "cancels a context")
+	if !n.silent {
+		trace.Log(t, "cancel()", "cancels a context")
+	}
 	if f := n.after; f != nil {
 		n.after = nil
 		t.Go(f)
@@ -153,6 +156,13 @@ func WithCancel(parent context.Context) (context.Context, context.CancelFunc) {
 func WithCancelCause(parent context.Context) (context.Context, context.CancelCauseFunc) {
 	n := newNode(parent, nil)
 	return n, func(cause error) { n.cancel(context.Canceled, cause) }
+}
+
+// EndingWith returns a context that has no parent, and the function that ends it with err.
+func EndingWith(err, cause error) (context.Context, func()) {
+	n := newNode(context.Background(), nil)
+	n.silent = true
+	return n, func() { n.cancel(err, cause) }
 }
 
 // WithDeadlineCause returns a child of parent that is cancelled at d, with cause.

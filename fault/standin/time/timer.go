@@ -7,6 +7,7 @@ import (
 	"github.com/synclab-kit/synclab/fault/standin/chans"
 	"github.com/synclab-kit/synclab/fault/standin/internal/model"
 	"github.com/synclab-kit/synclab/fault/standin/internal/trace"
+	"github.com/synclab-kit/synclab/internal/fingerprint"
 	"github.com/synclab-kit/synclab/stress"
 )
 
@@ -129,8 +130,10 @@ func newAlarm(d, period time.Duration, op string) *alarm {
 
 func (a *alarm) arm(t *stress.Thread, d time.Duration) {
 	t.Release(unsafe.Pointer(a))
-	a.when = t.Now().Add(max(d, 0))
-	a.pending = t.After(d, a.fire)
+	a.when = t.Time().Add(max(d, 0))
+	if a.pending = t.After(d, a.fire); t.Trail() != nil {
+		a.pending.Shows = func(w *fingerprint.Walk) { fingerprint.Pointer(w, a) }
+	}
 }
 
 func (a *alarm) disarm(t *stress.Thread) (wasActive bool) {
@@ -148,7 +151,7 @@ func (a *alarm) fire(t *stress.Thread) {
 
 // Poll fires an alarm that the clock has passed, as a real receive does.
 func (a *alarm) Poll(t *stress.Thread) {
-	if !t.Now().Before(a.when) && t.Cancel(a.pending) {
+	if !t.Time().Before(a.when) && t.Cancel(a.pending) {
 		t.Acquire(unsafe.Pointer(a))
 		a.fire(t)
 	}
@@ -158,7 +161,7 @@ func (a *alarm) Poll(t *stress.Thread) {
 // so a ticker that nobody reads lets the schedule come to rest.
 func (a *alarm) Taken(t *stress.Thread) {
 	if a.period > 0 {
-		late := max(t.Now().Sub(a.when), 0)
+		late := max(t.Time().Sub(a.when), 0)
 		a.arm(t, a.period-late%a.period)
 	}
 }

@@ -73,7 +73,7 @@ func (r *reader) list(least, most int) (list []int) {
 // Parse reverses Bytes. It refuses a client that l could not have drawn.
 func (l *Language) Parse(b []byte) (Client, error) {
 	r := reader{rest: b}
-	c := Client{Sizes: r.list(l.Least, Longest), Items: r.list(minInt, maxInt), Seats: r.list(0, Longest), Width: r.number(0, Throng+Wide)}
+	c := Client{Sizes: r.list(l.Least, max(Longest, l.Most)), Items: r.list(minInt, maxInt), Seats: r.list(0, Longest), Width: r.number(0, Throng+Wide)}
 	c.Moves = r.moves(len(c.Sizes), len(l.Ops))
 	if r.bad || len(r.rest) > 0 || len(c.Sizes) == 0 || len(c.Sizes) > 2 {
 		return Client{}, errDamaged

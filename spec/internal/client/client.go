@@ -85,6 +85,10 @@ const (
 	Freeze
 	// Abandon has the client end with whatever is left in the instance.
 	Abandon
+	// Cancel has a thread end the context of a call under way, which Args[0] counts from the oldest.
+	Cancel
+	// Elapse is Rest, and then moves the clock by more than half of a long time-out.
+	Elapse
 	kinds
 )
 

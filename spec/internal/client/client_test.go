@@ -9,12 +9,12 @@ import (
 )
 
 var languages = map[string]*Language{
-	"buffer": {Ops: []Op{{Name: "Put"}, {Name: "Get"}}, Sized: true, Least: 1, Items: true, Waits: []Wait{{0, 0, BySize, 1}, {1, 1, 0, 0}}},
+	"buffer": {Ops: []Op{{Name: "Put"}, {Name: "Get"}}, Sized: true, Least: 1, Items: true, Waits: []Wait{{Op: 0, Fill: 0, Fills: BySize, Help: 1}, {Op: 1, Fill: 1, Fills: 0, Help: 0}}},
 	"stack":  {Ops: []Op{{Name: "Push"}, {Name: "Pop"}}, Items: true},
-	"table":  {Ops: []Op{{Name: "Pickup", Holds: true}}, Sized: true, Least: 2, Seated: true, Waits: []Wait{{0, 0, 1, ByLeaving}}},
+	"table":  {Ops: []Op{{Name: "Pickup", Holds: true}}, Sized: true, Least: 2, Seated: true, Waits: []Wait{{Op: 0, Fill: 0, Fills: 1, Help: ByLeaving}}},
 	"hoare": {
 		Ops: []Op{{Name: "Enter", Holds: true}, {Name: "Wait", Args: 1, Holds: true}, {Name: "Signal", Args: 1, Holds: true}}, Sized: true, Least: 1,
-		Waits: []Wait{{0, 0, 1, ByLeaving}, {1, 1, 0, 2}}, Fair: true,
+		Waits: []Wait{{Op: 0, Fill: 0, Fills: 1, Help: ByLeaving}, {Op: 1, Fill: 1, Fills: 0, Help: 2}}, Fair: true,
 	},
 }
 

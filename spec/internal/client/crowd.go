@@ -11,7 +11,7 @@ func (d *Drawer) Crowd(n int) Client {
 		n = min(d.oneOf(2*n, 2*n+1, 3*n), Wide-2)
 	}
 	if d.percent(70) {
-		d.warmUp(0, size)
+		d.warmUp(0, min(size, d.rounds()))
 	}
 	if len(d.Waits) > 0 && d.percent(75) {
 		p := d.anyPlot(0)
@@ -23,6 +23,14 @@ func (d *Drawer) Crowd(n int) Client {
 	}
 	d.phases(d.between(1, 5), n)
 	return d.done()
+}
+
+// rounds is the most that a warm-up needs. Each takes all threads of a party.
+func (d *Drawer) rounds() int {
+	if d.Party {
+		return 1
+	}
+	return Longest
 }
 
 // latecomer has a thread arrive as the last few of n waiters are served.

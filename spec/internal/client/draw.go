@@ -23,6 +23,7 @@ type Drawer struct {
 	settle  Move
 	lurking bool // a bystander has been stalled
 	faulty  bool // a robbery ends in an injected fault
+	daring  bool // rare methods are called
 }
 
 // Seed begins a client.
@@ -45,6 +46,7 @@ func (d *Drawer) Seed(seed int64, n int) {
 			d.palette[1] = d.palette[0] + d.stride()
 		}
 	}
+	d.daring = slices.ContainsFunc(d.Ops, func(op Op) bool { return op.Rare }) && d.percent(10)
 	d.menu = d.menu[:0]
 	for op := range d.Ops {
 		for range d.oneOf(0, 1, 1, 1, 2) {
@@ -63,7 +65,9 @@ func (d *Drawer) Seed(seed int64, n int) {
 
 // done returns the client.
 func (d *Drawer) done() Client {
-	d.client.Moves = d.moves
+	if d.client.Moves = d.moves; d.Most > 0 && d.percent(10) {
+		d.client.Sizes = slices.Concat([]int{d.Most - d.oneOf(0, 0, 1)}, d.client.Sizes[1:])
+	}
 	return d.client
 }
 
@@ -113,6 +117,9 @@ func (d *Drawer) instance(size int) int {
 	if size = max(size, d.Least); !d.Sized {
 		size = d.Least
 	}
+	if d.Party {
+		size = min(size, Wide-1)
+	}
 	if d.client.Sizes = append(d.client.Sizes, size); d.Seated && len(d.client.Sizes) == 1 {
 		d.seat(size)
 	}
@@ -155,6 +162,9 @@ func (d *Drawer) anyOp() int { return d.oneOf(d.menu...) }
 
 // call draws the arguments of a call.
 func (d *Drawer) call(who, op int, keep bool) Move {
+	for d.Ops[op].Rare && !d.daring {
+		op = d.below(len(d.Ops))
+	}
 	m := Move{Who: who, Op: op, Keep: keep && d.Ops[op].Holds}
 	for i := range d.Ops[op].Args {
 		m.Args[i] = d.oneOf(d.palette[:]...)
@@ -166,6 +176,7 @@ func (d *Drawer) call(who, op int, keep bool) Move {
 type plot struct {
 	wait, fill, help Move
 	fills            int
+	more             []Move // that other threads make beside help
 }
 
 func (d *Drawer) plot(w Wait, on int) plot {
@@ -177,7 +188,19 @@ func (d *Drawer) plot(w Wait, on int) plot {
 		}
 	}
 	if p.wait.On, p.fill.On, p.help.On = on, on, on; w.Fills == BySize {
-		p.fills = d.client.Sizes[on]
+		p.fills = min(d.client.Sizes[on], Longest)
+	}
+	if w.Fixed && d.percent(75) {
+		p.wait.Args, p.fill.Args, p.help.Args = w.OpArgs, w.FillArgs, w.HelpArgs
+	}
+	more := w.More
+	if d.Party && len(more) > 0 {
+		more = slices.Repeat(more[:1], max(0, d.client.Sizes[on]-2))
+	}
+	for _, op := range more {
+		m := d.call(Fresh, op, false)
+		m.On = on
+		p.more = append(p.more, m)
 	}
 	return p
 }
@@ -189,7 +212,10 @@ func (p plot) byLeaving() bool { return p.help.Kind == Leave }
 
 // fill brings the instance to where the waiter has to wait.
 func (d *Drawer) fill(p plot) {
-	if p.fills > 0 {
+	if p.fills > 1 && p.byLeaving() {
+		// A thread holds only once.
+		d.add(p.fill, repeated(min(p.fills, Wide)-1, by(Fresh, p.fill)), Move{Kind: Rest})
+	} else if p.fills > 0 {
 		d.add(repeated(p.fills, p.fill), Move{Kind: Rest})
 	}
 }
@@ -197,9 +223,20 @@ func (d *Drawer) fill(p plot) {
 // turn has a thread wait and be served, and leaves the instance as it was.
 func (d *Drawer) turn(p plot) {
 	p.wait.Keep = p.byLeaving()
-	d.add(p.wait, d.settle, p.help, d.settle)
-	if p.byLeaving() && p.fill.Op != p.wait.Op {
+	d.add(p.wait, d.settle, p.help)
+	d.add(append(p.more, d.settle)...)
+	if p.byLeaving() && (p.fill.Op != p.wait.Op || p.fill.Args != p.wait.Args) {
 		d.add(by(Fresh, p.fill), d.settle, p.help, d.settle)
+	}
+}
+
+// expiry may end a context, or let time pass, at once after what the last thread was asked for.
+func (d *Drawer) expiry(percent int) {
+	if d.Cancels && d.percent(percent) {
+		d.add(Move{Kind: Cancel, Who: d.oneOf(Same, Same, Fresh), On: d.below(len(d.client.Sizes)), Args: [2]int{d.oneOf(0, 0, 0, 1, 2, -1)}})
+	}
+	if d.Timed && d.percent(percent) {
+		d.add(repeated(d.between(1, 2), Move{Kind: Elapse}))
 	}
 }
 

@@ -17,8 +17,12 @@ type Language struct {
 	// Sized says that New takes a size, which is at least Least.
 	Sized bool
 	Least int
-	// Seated says that an instance has a thread for each unit of its size.
-	Seated bool
+	// Most, if set, is a size far above Longest.
+	Most int
+	// Seated says that an instance has a thread for each unit of its size, and Party that those are alike.
+	Seated, Party bool
+	// Timed and Cancels say that calls may have a time-out or a context.
+	Timed, Cancels bool
 	// Items says that calls hand items over.
 	Items bool
 	// Fair says that no stream of calls may keep a blocked one out.
@@ -38,6 +42,8 @@ type Op struct {
 	Within bool
 	// Many says that any number of threads may be in it, or hold what it takes.
 	Many bool
+	// Rare says that it ends a run, so few clients have it.
+	Rare bool
 }
 
 // Wait says that a call of Op waits after some calls of Fill, and goes on after one of Help.
@@ -47,6 +53,11 @@ type Wait struct {
 	Fills int
 	// Help is a method, or ByLeaving.
 	Help int
+	// More are the methods that other threads must call besides.
+	More []int
+	// Fixed says that it takes certain arguments.
+	Fixed                      bool
+	OpArgs, FillArgs, HelpArgs [2]int
 }
 
 // What Fills and Help can be besides a number.
@@ -56,7 +67,7 @@ const (
 )
 
 // Script reads a client such as "New(2) A.Put B.Get*3 A.Lock A.-". Each call names its
-// thread, may have an argument and a count, and is followed by a Rest. A thread keeps what
+// thread, may have arguments and a count, and is followed by a Rest. A thread keeps what
 // it takes until "-", or until its next call.
 func (l *Language) Script(text string) (Client, error) {
 	c := Client{Sizes: []int{l.Least}}
@@ -66,8 +77,10 @@ func (l *Language) Script(text string) (Client, error) {
 		who, name, _ := strings.Cut(call, ".")
 		m, n := Move{}, 1
 		var err error
-		if arg != "" {
-			m.Args[0], err = strconv.Atoi(arg)
+		for i, number := range strings.SplitN(arg, ",", len(m.Args)) {
+			if arg != "" && err == nil {
+				m.Args[i], err = strconv.Atoi(number)
+			}
 		}
 		if counted && err == nil {
 			n, err = strconv.Atoi(times)

@@ -62,9 +62,14 @@ func (d *Drawer) Long(try, n int) Client {
 		if !first && d.percent(50) {
 			size = d.smallSize()
 		}
+		if d.Party && n > Throng {
+			size = 2
+		}
 		d.instance(size)
 		p := d.plot(w, 0)
-		if try%ways == flowing {
+		if (d.Timed || d.Cancels) && !first && d.percent(30) {
+			d.giveUps(p, n-short)
+		} else if try%ways == flowing {
 			backlog := d.between(1, 2)
 			if first && !p.byLeaving() {
 				short = -plainSize
@@ -174,6 +179,19 @@ func (d *Drawer) turns(p plot, standing, n int) {
 	})
 }
 
+// giveUps has n calls wait and give up, one after another, perhaps behind one that stays.
+func (d *Drawer) giveUps(p plot, n int) {
+	d.fill(p)
+	d.repeat(d.below(2), func() { d.add(p.wait, Move{Kind: Rest}) })
+	d.repeat(n, func() {
+		if d.add(p.wait, Move{Kind: Rest}); d.Cancels {
+			d.add(Move{Kind: Cancel, Args: [2]int{-1}, Who: Fresh}, Move{Kind: Rest})
+		} else {
+			d.add(repeated(2, Move{Kind: Elapse}), Move{Kind: Rest})
+		}
+	})
+}
+
 // pile makes an instance that is as large as n or larger, and has calls of one kind pile up in it.
 func (d *Drawer) pile(w Wait, n, short int, pass bool) {
 	size := min(d.oneOf(n+1, n+1, n+2, n, n-1, 2*n, 4*n+3), Longest)
@@ -181,6 +199,10 @@ func (d *Drawer) pile(w Wait, n, short int, pass bool) {
 		size, short = min(n+plainSize, Longest), -4
 	}
 	switch op := d.Ops[w.Op]; {
+	case d.Party:
+		d.instance(d.oneOf(n, n+1, n+1))
+		d.flow(d.plot(w, 0), 0, 2)
+		return
 	case d.Seated || op.Args > 0 && d.Sized:
 		d.apart(w, n, size)
 		return

@@ -33,7 +33,9 @@ func (d *Drawer) contest(threads int) {
 			}
 			m := d.call(who, op, d.percent(15))
 			m.On = d.below(len(d.client.Sizes))
-			d.add(m)
+			if d.add(m); d.Cancels {
+				d.expiry(20)
+			}
 		}
 	}
 }
@@ -110,6 +112,7 @@ func (d *Drawer) opening(on, size, waiters int) {
 	}
 	p.wait.Keep = d.Ops[p.wait.Op].Holds && d.percent(50)
 	d.repeat(d.oneOf(d.between(0, waiters), d.between(1, waiters+1)), func() { d.add(p.wait, Move{Kind: Rest}) })
+	d.expiry(30)
 }
 
 // warmUp has one thread use an instance, so that its counters and the ends of its rings have moved.
@@ -140,7 +143,7 @@ func (d *Drawer) flow(p plot, backlog, n int) {
 		}
 		d.add(repeated(n, m))
 	case d.meets(p):
-		d.repeat(n, func() { d.turn(plot{wait: by(Fresh, p.wait), help: p.help}) })
+		d.repeat(n, func() { d.turn(plot{wait: by(Fresh, p.wait), help: p.help, more: p.more}) })
 	case p.fills > 0:
 		d.add(repeated(min(backlog, p.fills-1), p.wait))
 		d.repeat(n, func() { d.add(p.wait, p.help) })
@@ -195,7 +198,7 @@ func (d *Drawer) phases(moves, burst int) {
 		default:
 			d.add(repeated(n, m))
 		}
-		if d.percent(rests) {
+		if d.expiry(20); d.percent(rests) {
 			d.rest()
 		}
 	}

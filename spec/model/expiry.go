@@ -1,0 +1,148 @@
+package model
+
+import (
+	"context"
+	"time"
+
+	"github.com/synclab-kit/synclab/internal/fingerprint"
+	"github.com/synclab-kit/synclab/spec/scene"
+)
+
+// patience is what may end a call's wait: a time-out or a context.
+type patience struct {
+	ctx context.Context
+	end func() // nil if nothing can end ctx, or something has
+	err error
+	// began and blocked are the clock's readings as the call began and at its first rest.
+	began, blocked time.Time
+}
+
+// Timeout returns the call's [Timeout] argument.
+func (c *Call) Timeout() time.Duration { return timeouts[c.argumentOf(timeoutArg)] }
+
+// Context returns the call's [Context] argument. Only Op.Call may ask for it.
+func (c *Call) Context() context.Context {
+	c.argumentOf(contextArg)
+	return c.patience.ctx
+}
+
+// Expired reports whether the call's context has ended, or its time-out is known to have passed.
+func (c *Call) Expired() bool { return c.expired > 0 }
+
+// arm makes the context of a call that is about to begin, or starts its time-out.
+func (in *instance) arm(c *Call) {
+	t, p := c.Thread, new(patience)
+	if c.patience = p; c.method.timed {
+		p.began = t.Now()
+		return
+	}
+	sort := contexts[c.argumentOf(contextArg)]
+	if p.ctx, p.err = context.Background(), sort.err; sort.err != nil {
+		p.ctx, p.end = t.Context(sort.err)
+	}
+	if s := t.Scheduler(); s != nil && s.Trail() != nil {
+		fingerprint.Record(s.Trail(), p.ctx)
+	}
+	if sort.done {
+		in.cancel(c)
+	}
+}
+
+func (r *run) cancel(c *Call) {
+	end := c.patience.end
+	c.patience.end, c.expired = nil, r.tick()
+	if s := r.main.Scheduler(); s != nil && c.at.Began > 0 && s.Tracing() {
+		c.Thread.Note("its ctx ends")
+	}
+	end()
+}
+
+// cancellable lists the calls under way whose contexts can still be ended, oldest first.
+func (in *instance) cancellable() (list []*Call) {
+	for _, c := range in.present {
+		if c.at.Returned == 0 && c.patience != nil && c.patience.end != nil {
+			list = append(list, c)
+		}
+	}
+	return list
+}
+
+// elapse moves the clock on, from a rest. The second time that it does so, a long time-out has passed.
+func (r *run) elapse() {
+	r.rest()
+	r.main.Advance(longTimeout * 6 / 10)
+}
+
+// expire notes, when nothing can move, whose time is up. A call may have been slow to start its
+// timer, so that counts from its first rest.
+func (in *instance) expire() {
+	for _, c := range in.present {
+		if !c.method.timed || c.at.Returned > 0 || c.expired > 0 {
+			continue
+		}
+		now, d := in.main.Now(), c.Timeout()
+		if c.patience.blocked.IsZero() {
+			c.patience.blocked = now
+		}
+		if d < grace || now.Sub(c.patience.blocked)-d/10 >= d {
+			c.expired = in.tick()
+		}
+	}
+}
+
+// checkGivingUp follows a call that has returned false or an error.
+func (in *instance) checkGivingUp(c *Call) {
+	t, p := c.Thread, c.patience
+	fail := func(format string, args ...any) {
+		t.Failf(in.charge(c.method.expiry), "%s returns %v"+format, append([]any{c.describe(in.prefix), c.Result}, args...)...)
+	}
+	switch {
+	case c.method.timed:
+		if passed := t.Now().Sub(p.began); passed < c.Timeout() {
+			fail(" after only %v", passed.Round(time.Microsecond))
+		}
+	case !c.Expired():
+		fail(", though its context has not ended")
+	case t.Scheduler() != nil && c.Result != Error(p.err):
+		fail(" instead of its context's error, %v", Error(p.err))
+	}
+}
+
+// overdue is the clause against a call that is still inside, though it has expired.
+func (c *Call) overdue() clause {
+	reason := "its context has ended"
+	if c.method.timed {
+		reason = "its time is up"
+	}
+	return clause{promise: c.method.expiry, reason: reason, held: true}
+}
+
+func (p *patience) show(w *fingerprint.Walk) {
+	if w.Bools(p != nil, p != nil && p.end != nil); p != nil && !p.began.IsZero() {
+		w.Ints(int(p.began.Unix()), p.began.Nanosecond())
+	}
+}
+
+// cancelAny is the thread of a world that ends contexts, whichever the search chooses and whenever.
+func (in *instance) cancelAny(t *scene.Thread) {
+	s := t.Scheduler()
+	for n := s.Await(); n >= 0; n = s.Await() {
+		in.cancelling = true
+		c := in.cancellable()[n]
+		if s.Trail() != nil {
+			fingerprint.Record(s.Trail(), c.patience.ctx)
+		}
+		in.cancel(c)
+		if in.cancelling = false; s.Trail() != nil {
+			s.Trail().Cut(fingerprint.Mark{})
+		}
+		in.offerCancels()
+	}
+}
+
+// offerCancels follows each change to the calls under way.
+func (in *instance) offerCancels() {
+	if in.canceller != nil && !in.cancelling {
+		in.canceller.Scheduler().Offer(len(in.cancellable()), 0)
+	}
+}
