@@ -76,6 +76,7 @@ func (t *Thread) reschedule(how handover) {
 	if t.events++; t.run.trace != nil {
 		t.settleStores(0)
 	}
+	t.keepWatch()
 	if next := t.run.pick(t, how); next != t && !t.run.over {
 		t.switchTo(next, how, t.site)
 	}

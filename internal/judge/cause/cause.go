@@ -52,7 +52,7 @@ func Find(r *stress.Record, code *outline.Outline) Diagnosis {
 	for _, detect := range []func(){
 		a.copiedReceiver, a.panicked, a.leak, a.race, a.packageState,
 		a.wrapped, a.limits, a.rarePath,
-		a.uncheckedWake, a.gaps,
+		a.uncheckedWake, a.gaps, a.sharedFlag,
 		a.spinning, a.stuck, a.wrongReturn, a.overtaken, a.priorities, a.needlessCall, a.lastResort,
 	} {
 		detect()
