@@ -61,6 +61,7 @@ type schedule struct {
 	findings   []found
 	visits     []Visit
 	because    func() string
+	watch      func(t *Thread)
 	trace      *recorder
 	// everyAccess offers a decision at every plain access, racy or not.
 	everyAccess bool
@@ -128,6 +129,9 @@ func (r *run) execute(s strategy, trace *recorder) {
 func (r *run) main() {
 	if r.program.Init != nil {
 		r.program.Init()
+	}
+	if r.trace != nil {
+		r.trace.started = true
 	}
 	r.scenario.Body(current)
 	r.finished = true

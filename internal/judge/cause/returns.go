@@ -71,6 +71,9 @@ func (a *analysis) passedWaits(c *call, weight float64) {
 			found := a.blame("", weight+0.1, waker)
 			found.lines = slices.Concat(a.callSites(waker), found.lines, []outline.Place{a.guard(waker), a.line(i)})
 			a.suspect(found, "%s wakes %s here", a.who(a.callOf(waker)), a.name(i))
+			for _, read := range a.seen(a.lastIn(a.callOf(waker), waker, is(stress.Tests))) {
+				a.suspect(a.blame("", weight-0.5, a.writer(read)), "it stores the value of %s that has %s wake %s", quote(a.site(read).Object), a.name(waker), a.name(i))
+			}
 		case e.Action == stress.Acquires && e.Name == "P()":
 			given := a.last(i, func(v *stress.Event) bool { return v.Action == stress.Releases && v.Object == e.Object })
 			// A semaphore that serves as a mutex is seldom the one at fault.
