@@ -169,6 +169,9 @@ func (w *rewriter) hoisted(e ast.Expr) string {
 		if w.reportsResult(e) {
 			return w.saw(e, w.call(e))
 		}
+		if tuple, ok := w.typeOf(e).(*types.Tuple); w.comesBack(e) && !w.discarded[e] && (!ok || tuple.Len() > 0) {
+			return w.report(e, "Back", w.call(e), w.hook("Mark"), itoa(int(e.Lparen)))
+		}
 		return w.call(e)
 	case *ast.UnaryExpr:
 		return w.receive(e)

@@ -97,6 +97,7 @@ type rewriter struct {
 	replaced   map[ast.Expr]string            // operands that a temporary already holds
 	discarded  map[*ast.CallExpr]bool         // calls that are statements
 	marks      map[*ast.ForStmt]string        // see marked
+	yields     *bool                          // see comesBack
 
 	file *file
 	fn   *function

@@ -28,13 +28,34 @@ func (w *rewriter) reportsResult(call *ast.CallExpr) bool {
 }
 
 // saw wraps the text of a call in the hook that reports its result.
-func (w *rewriter) saw(call *ast.CallExpr, text string) string {
+func (w *rewriter) saw(call *ast.CallExpr, text string) string { return w.report(call, "Saw", text) }
+
+// report wraps the text of a call in a hook that takes its result last, and returns it.
+func (w *rewriter) report(call *ast.CallExpr, hook, text string, first ...string) string {
 	tuple, several := w.typeOf(call).(*types.Tuple)
 	if !several {
-		return w.hook("Saw", text)
+		return w.hook(hook, append(first, text)...)
 	}
 	w.setup.needTuple(tuple.Len())
-	return w.hook("Saw", w.prefix+"pack"+itoa(tuple.Len())+"("+text+")") + ".unpack()"
+	return w.hook(hook, append(first, w.prefix+"pack"+itoa(tuple.Len())+"("+text+")")...) + ".unpack()"
+}
+
+// comesBack reports whether a call leaves nothing on its caller's stack but its results, so that
+// those can stand for all that it has put on the trail. The body of a range over a function
+// leaves more: how it has ended.
+func (w *rewriter) comesBack(call *ast.CallExpr) bool {
+	if w.yields == nil {
+		w.yields = new(slices.ContainsFunc(w.Files, func(f *ast.File) bool {
+			for n := range ast.Preorder(f) {
+				if loop, ok := n.(*ast.RangeStmt); ok && is[*types.Signature](w.coreOf(loop.X)) {
+					return true
+				}
+			}
+			return false
+		}))
+	}
+	f := w.callee(call)
+	return f != nil && f.Pkg() == w.Types && !*w.yields
 }
 
 // callsBackBlindly reports whether a library call may run the student's code while it holds
@@ -154,9 +175,15 @@ func (w *rewriter) sharesFromHeader(body *ast.BlockStmt) (found bool) {
 	return found
 }
 
-// marked renders a statement. If it is a loop whose passes can be taken off the trail, it puts
-// a mark before it, and before its labels.
+// marked renders a statement. If it is a call or a loop that can be taken off the trail, it puts
+// a mark before it, and before a loop's labels.
 func (w *rewriter) marked(s ast.Stmt) string {
+	if e, ok := s.(*ast.ExprStmt); ok && w.listed[s] {
+		if call, ok := e.X.(*ast.CallExpr); ok && w.comesBack(call) {
+			mark := w.fresh("mark")
+			return "{ " + mark + " := " + w.hook("Mark") + "; " + w.statement(s) + "; " + w.hook("Turn", mark, itoa(-int(call.Lparen))) + " }"
+		}
+	}
 	inner := s
 	for label, ok := inner.(*ast.LabeledStmt); ok; label, ok = inner.(*ast.LabeledStmt) {
 		inner = label.Stmt

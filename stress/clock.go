@@ -86,6 +86,7 @@ func (t *Thread) Cancel(timer *Timer) bool {
 		return false
 	}
 	heap.Remove(&t.run.timers, timer.index)
+	t.run.restClock()
 	return true
 }
 

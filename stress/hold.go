@@ -22,6 +22,7 @@ func (t *Thread) HoldClock(grace time.Duration) {
 func (t *Thread) Advance(d time.Duration) {
 	t.run.now = t.Time().Add(d)
 	t.run.newEpoch()
+	t.Unprovable()
 	t.wakeClock()
 }
 
@@ -43,6 +44,15 @@ func (r *run) mayFire() bool {
 func (t *Thread) wakeClock() {
 	if r := t.run; r.mayFire() {
 		t.Unpark(r.ticker)
+	} else if r.ticker != nil {
+		r.restClock()
+	}
+}
+
+// restClock parks the clock's thread if it has nothing to do, which saves a proof its step.
+func (r *run) restClock() {
+	if u := r.ticker; r.scenario.Calls > 0 && u != current && u.state == active && !r.mayFire() {
+		u.leave(parked)
 	}
 }
 
@@ -52,18 +62,22 @@ func (timer *Timer) Show(w *fingerprint.Walk) {
 		return
 	}
 	if w.Opaque = w.Opaque || timer.Shows == nil; !w.Opaque {
-		w.Ints(int(timer.when.Unix()), timer.when.Nanosecond())
 		timer.Shows(w)
 	}
 }
 
+// showClock shows how long each timer has to go. The time itself is no part of a state: code
+// that reads it has no proof. Nor does a proof move the clock, so it is enough that a timer is held.
 func (r *run) showClock(w *fingerprint.Walk) {
-	if !r.now.IsZero() {
-		w.Ints(int(r.now.Unix()), r.now.Nanosecond(), len(r.timers))
-	}
+	w.Ints(len(r.timers))
 	for _, timer := range slices.SortedFunc(slices.Values(r.timers), func(a, b *Timer) int {
 		return cmp.Or(a.when.Compare(b.when), a.order-b.order)
 	}) {
-		fingerprint.Pointer(w, timer)
+		if left := timer.when.Sub(r.now); !r.held || left <= 2*r.grace {
+			w.Add(uint64(left))
+			fingerprint.Pointer(w, timer)
+		} else {
+			w.Later(func() { fingerprint.Pointer(w, timer) })
+		}
 	}
 }

@@ -33,6 +33,9 @@ func (t *Thread) Unseen() { t.unseen = true }
 // Took is Unseen for a step that has locked a mutex.
 func (t *Thread) Took() { t.unseen = t.run.assumes(ownLocks) }
 
+// Frees says that t's next step unlocks a mutex. That can only help others, so nothing is lost if it comes at once.
+func (t *Thread) Frees() { t.unseen = t.unseen || t.run.assumes(ownLocks) }
+
 // Peek says that t has tried a mutex without waiting, or frees one that it does not hold.
 func (t *Thread) Peek() { t.run.refute(ownLocks) }
 

@@ -90,7 +90,7 @@ func (r *run) showThreads(which func(*Thread) bool) {
 	v.describe()
 	v.rest = v.rest[:0]
 	for _, t := range r.threads {
-		if t.shown != v.serial && which(t) && (t.state != done || !t.background) {
+		if t.shown != v.serial && which(t) && t != r.ticker && (t.state != done || !t.background) {
 			v.rest = append(v.rest, t)
 		}
 	}
@@ -117,7 +117,7 @@ func (v *view) describe() {
 
 func (t *Thread) sum() (s fingerprint.Sum) {
 	s.Ints(int(t.state), t.priority, t.offer.free, t.offer.paid)
-	s.Bools(t.background, t.masked, t == t.run.owner, t == t.run.ticker, t.call != "", t.light, t.light && t.woken, t.state == active && t.credit)
+	s.Bools(t.background, t.masked, t == t.run.owner, t.call != "", t.light, t.light && t.woken, t.state == active && t.credit)
 	if t.state != done {
 		s.Join(t.trail.Sum)
 	}

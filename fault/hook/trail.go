@@ -25,7 +25,7 @@ func Hide() None {
 	return None{}
 }
 
-// Mark comes before a for statement.
+// Mark comes before a for statement, or a call.
 func Mark() (m fingerprint.Mark) {
 	if trail := stress.Current().Trail(); trail != nil {
 		return trail.Mark()
@@ -42,6 +42,15 @@ func Turn(m fingerprint.Mark, site int) bool {
 		trail.Ints(site)
 	}
 	return trail != nil
+}
+
+// Back follows a call of one of the package's own functions, which began at a mark. It leaves only
+// the place and the result on the trail.
+func Back[T any](m fingerprint.Mark, place int, v T) T {
+	if Turn(m, -place) {
+		Saw(v)
+	}
+	return v
 }
 
 func sawAll[E any](s []E) {

@@ -25,16 +25,10 @@ func New(n int64) *Semaphore { return &Semaphore{room: n} }
 
 // Acquire takes k and returns nil, or takes nothing and returns the error of ctx.
 func (s *Semaphore) Acquire(ctx context.Context, k int64) error {
-	s.mu.Lock()
-	if len(s.waiters) == 0 && k <= s.room {
-		s.room -= k
-		s.mu.Unlock()
+	me, waits := s.ask(k)
+	if !waits {
 		return nil
 	}
-	me := waiter{k, make(chan struct{})}
-	s.waiters = append(s.waiters, me)
-	s.mu.Unlock()
-
 	select {
 	case <-me.admitted:
 	case <-ctx.Done():
@@ -51,6 +45,19 @@ func (s *Semaphore) Release(k int64) {
 	defer s.mu.Unlock()
 	s.room += k
 	s.admit()
+}
+
+// ask takes k, or joins the waiters.
+func (s *Semaphore) ask(k int64) (me waiter, waits bool) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if len(s.waiters) == 0 && k <= s.room {
+		s.room -= k
+		return me, false
+	}
+	me = waiter{k, make(chan struct{})}
+	s.waiters = append(s.waiters, me)
+	return me, true
 }
 
 // withdraw reports whether the waiter was still there, and so has no weight.

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"strconv"
 	"time"
+
+	"github.com/synclab-kit/synclab/internal/fingerprint"
 )
 
 // Arg says what is passed for one argument. A model sees each as a number, in c.Arg or c.Arg2.
@@ -64,10 +66,10 @@ type contextSort struct {
 
 var contexts = [...]contextSort{
 	{"ctx", context.Canceled, false},
-	{"ended ctx", context.DeadlineExceeded, true},
+	{"ended ctx", context.Canceled, true},
 	{"ctx", context.DeadlineExceeded, false},
 	{"Background", nil, false},
-	{"ended ctx", context.Canceled, true},
+	{"ended ctx", context.DeadlineExceeded, true},
 }
 
 // Range is a number between two bounds, which may depend on the instance's size. Those near the
@@ -153,6 +155,17 @@ func (m *method) every(number int) (numbers [2]int) {
 		}
 	}
 	return numbers
+}
+
+// mark puts on a trail the arguments that a thread's future depends on. A context shows for itself,
+// and a call that is over has no more use for anything but its numbers.
+func (m *method) mark(trail *fingerprint.Trail, args [2]int, over bool) {
+	trail.Ints(1 + m.index)
+	for i, a := range m.args {
+		if a.kind != contextArg && (!over || a.kind < timeoutArg) {
+			trail.Ints(args[i])
+		}
+	}
 }
 
 func (c *Call) argument(i int) int { return [...]int{c.Arg, c.Arg2}[i] }

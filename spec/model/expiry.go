@@ -117,9 +117,10 @@ func (c *Call) overdue() clause {
 	return clause{promise: c.method.expiry, reason: reason, held: true}
 }
 
-func (p *patience) show(w *fingerprint.Walk) {
-	if w.Bools(p != nil, p != nil && p.end != nil); p != nil && !p.began.IsZero() {
-		w.Ints(int(p.began.Unix()), p.began.Nanosecond())
+// showPatience shows how long c has to go until it may give up. A long time-out never comes in a proof.
+func (in *instance) showPatience(w *fingerprint.Walk, c *Call) {
+	if w.Bools(c.Expired()); c.method.timed && c.Timeout() < grace {
+		w.Add(uint64(max(0, c.Timeout()-in.main.Now().Sub(c.patience.began))))
 	}
 }
 

@@ -37,8 +37,9 @@ func (in *instance) showCalls(w *fingerprint.Walk) {
 		c := in.present[i]
 		fingerprint.Pointer(w, c.Thread.Scheduler())
 		w.Ints(c.method.index, c.Mark, int(c.stage))
-		w.Bools(c.Expired(), c.panics.held)
-		c.patience.show(w)
+		if w.Bools(c.panics.held); c.at.Returned == 0 {
+			in.showPatience(w, c)
+		}
 	}
 	if !in.uses.times {
 		w.Set(len(in.present), show)

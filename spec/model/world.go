@@ -128,7 +128,7 @@ func (w *worker) offer(in *instance) {
 	t.Offer(free, len(w.choices)-free)
 	if trail := t.Trail(); trail != nil {
 		if holds {
-			trail.Ints(1+h.call.method.index, h.call.Arg, h.call.Arg2)
+			h.call.method.mark(trail, [2]int{h.call.Arg, h.call.Arg2}, true)
 		}
 		if trail.Bools(w.seated(in)); w.Seated && !w.Party && w.seated(in) || w.uses.seats && (!w.Seated || w.seated(in)) {
 			trail.Ints(-1 - w.seats[0])
@@ -150,7 +150,20 @@ func (m *method) values(i int, in *instance) int {
 // roam makes the calls that the search chooses.
 func (w *worker) roam(in *instance) {
 	t := w.thread.Scheduler()
-	for n := t.Await(); n >= 0; n = t.Await() {
+	for {
+		var idle fingerprint.Mark
+		if t.Trail() != nil {
+			idle = t.Trail().Mark()
+		}
+		n := t.Await()
+		if n < 0 {
+			return
+		}
+		if c := w.choices[n]; t.Trail() != nil && c.method.expiry != "" && !w.Seated {
+			// A context that has ended is the same whenever it did.
+			t.Trail().Cut(idle)
+			c.method.mark(t.Trail(), c.method.arguments(c.numbers, in.size, 0), false)
+		}
 		if !w.make(in, w.choices[n]) {
 			w.thread.Conclude() // no caller may do that
 		}

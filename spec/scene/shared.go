@@ -54,6 +54,7 @@ func (m *Mutex) Unlock() {
 		m.native.Unlock()
 		return
 	}
+	t.Frees()
 	t.Step()
 	if m.latch.Holder == nil {
 		t.Abort(stress.Panic, t.Name()+" unlocks l, which is not locked")

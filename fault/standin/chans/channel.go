@@ -112,15 +112,13 @@ func (c *channel[T]) send(t *stress.Thread, v T) {
 		c.use(peer, &c.received)
 	}
 	r.Value, r.OK = v, true
-	saw(peer, true)
-	saw(peer, v)
+	c.gave(peer, v, true)
 }
 
 // receive completes a receive that canReceive allows.
 func (c *channel[T]) receive(t *stress.Thread) (v T, ok bool) {
 	v, ok = c.take(t)
-	saw(t, ok)
-	saw(t, v)
+	c.gave(t, v, ok)
 	return v, ok
 }
 

@@ -22,7 +22,7 @@ func show(w *fingerprint.Walk, handle reflect.Value) {
 
 func (c *channel[T]) show(w *fingerprint.Walk) {
 	w.Ints(len(c.buffer), len(c.senders), len(c.receivers), len(c.slots))
-	for i := range c.buffer {
+	for i := 0; i < len(c.buffer) && c.source == nil; i++ {
 		fingerprint.Value(w, &c.buffer[i])
 	}
 	// What a thread sends, and which cases it has, follow from its trail.
@@ -58,6 +58,13 @@ func (wt waiter) show(w *fingerprint.Walk) {
 
 // Show leaves the state of a feed to its channel.
 func (f *Feed[T]) Show(w *fingerprint.Walk) { fingerprint.Value(w, &f.C) }
+
+// gave puts a value that a thread has received on its trail. The times that timers give are not told apart.
+func (c *channel[T]) gave(t *stress.Thread, v T, ok bool) {
+	if saw(t, ok); c.source == nil {
+		saw(t, v)
+	}
+}
 
 // saw puts what a thread has learnt from a channel on its trail.
 func saw[T any](t *stress.Thread, v T) {

@@ -136,6 +136,13 @@ func (a *alarm) arm(t *stress.Thread, d time.Duration) {
 	}
 }
 
+// Show leaves out when the alarm is due, which its timer shows while that matters.
+func (a *alarm) Show(w *fingerprint.Walk) {
+	w.Opaque = w.Opaque || a.call != nil || a.period > 0
+	fingerprint.Pointer(w, a.pending)
+	a.feed.Show(w)
+}
+
 func (a *alarm) disarm(t *stress.Thread) (wasActive bool) {
 	return t.Cancel(a.pending) || a.feed.C != nil && a.feed.Withdraw()
 }

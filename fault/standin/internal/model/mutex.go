@@ -34,6 +34,7 @@ func (m *Mutex) TryLock() bool {
 
 // Unlock frees m.
 func (m *Mutex) Unlock() {
+	stress.Current().Frees()
 	t := Step()
 	m.unlock(t, "Unlock()", "on a mutex that is not locked")
 	trace.Log(t, "Unlock()", "")
