@@ -19,6 +19,7 @@ import (
 type replayFlags struct {
 	judging
 	student string
+	unfold  bool
 }
 
 func replayCommand() *cobra.Command {
@@ -35,6 +36,7 @@ func replayCommand() *cobra.Command {
 	}
 	f.addFlags(cmd)
 	cmd.Flags().StringVar(&f.student, "student", "", "PATH is a whole class; replay the submission with this `ID`")
+	cmd.Flags().BoolVar(&f.unfold, "unfold", false, "show every step, not only those that bear on the failure")
 	return cmd
 }
 
@@ -58,6 +60,7 @@ func (f *replayFlags) run(cmd *cobra.Command, id, path, token string) error {
 	if i < 0 {
 		return fmt.Errorf("%s holds no submission with the id %q", path, f.student)
 	}
+	config.Unfold = f.unfold
 	g, err := openGrader(cmd, config, sandbox.Probe(), false)
 	if err != nil {
 		return err

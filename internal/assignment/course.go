@@ -14,10 +14,12 @@ import (
 //	title: Lab 3
 //	seed: 7
 //	weights: {basics: 5, no-lost-wakeup: 30}
+//	needs: {no-lost-wakeup: []}
 //	hidden: [no-lost-wakeup]
 //	imports: [os]
+//	feedback: hint
 type Course struct {
-	// Assignment is a copy with the course's weights and hidden specs.
+	// Assignment is a copy with the course's weights, needs, hidden specs and feedback.
 	Assignment *Assignment
 	// Title names the gradebook's column; by default it is the assignment's.
 	Title string
@@ -48,10 +50,12 @@ func ParseCourse(name string, data []byte, a *Assignment) (Course, error) {
 	c := Course{Assignment: &adjusted, Title: a.Title}
 	doc := parseDocument(name, data)
 	doc.fields(doc.root, keys{
-		"title":   func(n *yaml.Node) { c.Title = doc.text(n) },
-		"seed":    func(n *yaml.Node) { c.Seed = new(doc.integer(n)) },
-		"weights": func(n *yaml.Node) { readWeights(doc, n, adjusted.Specs) },
-		"hidden":  func(n *yaml.Node) { readHidden(doc, n, adjusted.Specs) },
+		"title":    func(n *yaml.Node) { c.Title = doc.text(n) },
+		"seed":     func(n *yaml.Node) { c.Seed = new(doc.integer(n)) },
+		"weights":  func(n *yaml.Node) { readWeights(doc, n, adjusted.Specs) },
+		"needs":    func(n *yaml.Node) { adjustNeeds(doc, n, adjusted.Specs) },
+		"hidden":   func(n *yaml.Node) { readHidden(doc, n, adjusted.Specs) },
+		"feedback": func(n *yaml.Node) { adjusted.HintOnly = doc.oneOf(n, "feedback", []string{"hint", "line"}) == "hint" },
 		"imports": func(list *yaml.Node) {
 			for _, n := range doc.items(list) {
 				c.Imports = append(c.Imports, doc.matching(n, validImport, "an import path such as os/signal"))

@@ -13,7 +13,7 @@ type TokenError struct{ error }
 
 // Replay runs the schedule that a token names, in whichever suite has its scene. A token is
 // made only for a failure, so one that shows none on the same code is from another version
-// of the kit. Then the whole suite is searched again, and the verdict's note says so.
+// of the kit, or has been put off by a print. Then the whole suite is searched again, and the verdict's note says so.
 func Replay(judges []*Judge, text string) (result.Spec, error) {
 	t, err := parseToken(text)
 	if err != nil {
@@ -33,7 +33,7 @@ func Replay(judges []*Judge, text string) (result.Spec, error) {
 	switch {
 	case j.Program == nil:
 		return result.Spec{}, TokenError{errors.New("a native run has no schedules")}
-	case t.code != fold(j.Program.Digest):
+	case !t.fits(j.Program):
 		return result.Spec{}, TokenError{errors.New("the code has changed since the token was made")}
 	}
 	p := j.Promises[promiseIn(j)]
@@ -58,8 +58,8 @@ func (j *Judge) replay(sc Scene, p Promise, t token) (result.Spec, error) {
 		o := quiet.search(sc, t.seed)
 		breaches, spec.Schedules = o.breaches, o.report.Schedules
 	} else if c, schedule, err := t.unpack(sc); err == nil {
-		for _, f := range stress.Replay(j.scenarioOf(sc, c, 0), schedule) {
-			breaches = append(breaches, &breach{Failure: f, client: c, shrunk: true})
+		for _, r := range stress.Records(j.scenarioOf(sc, c, 0), schedule) {
+			breaches = append(breaches, &breach{Failure: r.Failure, client: c, shrunk: true})
 		}
 	}
 	breaches = slices.DeleteFunc(breaches, func(b *breach) bool { return findingHash(b.Finding) != t.finding })
@@ -76,7 +76,7 @@ func (j *Judge) replay(sc Scene, p Promise, t token) (result.Spec, error) {
 
 // searchAgain returns the verdict on p or, if that is no failure, on the first promise that has one.
 func (j *Judge) searchAgain(p Promise) (result.Spec, error) {
-	const note = "the token is from another version of the kit, so the search was run again"
+	const note = "the token is from another version of the kit, or a new print takes steps of its own, so the search was run again"
 	var own result.Spec
 	for _, q := range slices.Concat([]Promise{p}, j.Promises) {
 		spec, err := j.Verdict(q)
