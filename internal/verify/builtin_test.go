@@ -32,7 +32,7 @@ var checkout = sync.OnceValues(func() (*toolchain.Toolchain, error) {
 func builtIn(t *testing.T) []*assignment.Assignment {
 	all, err := assignment.List(os.DirFS(filepath.Join(root, "assignments")))
 	require.NoError(t, err)
-	require.Len(t, all, 21)
+	require.Len(t, all, 29)
 	return all
 }
 
