@@ -1,6 +1,7 @@
 package judge
 
 import (
+	"cmp"
 	"encoding/base32"
 	"encoding/binary"
 	"errors"
@@ -18,7 +19,7 @@ const maxTokenBody = 40
 var tokenEncoding = base32.NewEncoding("0123456789abcdefghjkmnpqrstvwxyz").WithPadding(base32.NoPadding)
 
 // token names a schedule of one scene on one version of the code. Its bytes are a
-// checksum, the code's digest, hashes of the names of the scene, the promise charged
+// checksum, the digest of the code without its prints, hashes of the names of the scene, the promise charged
 // and the finding, a flag, and then the seed of a search, or a body: the client, after its
 // length, if the scene draws those, and a schedule.
 type token struct {
@@ -37,7 +38,12 @@ func fold(h uint32) uint16     { return uint16(h ^ h>>16) }
 func findingHash(f stress.Finding) uint8 { return uint8(short(f.Promise+string(f.Kind)) % 128) }
 
 func (j *Judge) searchToken(sc Scene, promise string, seed int64) token {
-	return token{code: fold(j.Program.Digest), scene: short(sc.Name), promise: short(promise), search: true, seed: seed}
+	return token{code: fold(cmp.Or(j.Program.Silent, j.Program.Digest)), scene: short(sc.Name), promise: short(promise), search: true, seed: seed}
+}
+
+// fits reports whether a token was made for the code. Those of version 1 have the digest of all of it.
+func (t token) fits(p *stress.Program) bool {
+	return t.code == fold(p.Digest) || p.Silent != 0 && t.code == fold(p.Silent)
 }
 
 func (j *Judge) failureToken(sc Scene, promise string, b *breach, seed int64) token {

@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"io"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -26,8 +27,17 @@ func writeText(w io.Writer, r result.Results, o Options) error {
 	if o.Class || len(r.Submissions) != 1 {
 		return writeTable(w, r, o)
 	}
-	_, err := io.WriteString(w, submissionText(r.Submissions[0], o))
+	_, err := io.WriteString(w, submissionText(r.Submissions[0], o)+mendText(r.Submissions[0]))
 	return err
+}
+
+// mendText follows the student's report, so that it is easy to leave out.
+func mendText(sub result.Submission) string {
+	faults := view.Faults(sub.Specs)
+	if len(faults) == 0 || faults[0].Mend == "" {
+		return ""
+	}
+	return defuse("\nFor the instructor only: " + view.Line(string(faults[0].Cause), maxSentence) + ". This edit passes every spec:\n" + view.Text(faults[0].Mend))
 }
 
 // submissionText puts the passes first, so that the failures and the score are
@@ -55,12 +65,13 @@ func submissionText(sub result.Submission, o Options) string {
 	return strings.Join(slices.DeleteFunc(parts, func(p string) bool { return p == "" }), "\n")
 }
 
-// skips folds the specs that were skipped for one reason into one.
+// skips folds the specs that were skipped for one reason into one. Those that await
+// a failure are reported with it.
 func skips(specs []result.Spec) []result.Spec {
 	var folded []result.Spec
 	counts := map[string]int{}
 	for _, spec := range specs {
-		if spec.Result != result.Skipped {
+		if spec.Result != result.Skipped || spec.Awaits != "" {
 			continue
 		}
 		counts[spec.Note]++
@@ -84,6 +95,9 @@ func SpecText(sub result.Submission, specID string, o Options) string {
 		switch i := slices.IndexFunc(f.Specs, is); {
 		case i == 0:
 			return faultText(s.ID, f, o)
+		case i > 0 && slices.ContainsFunc(f.Others(), is):
+			return defuse(fmt.Sprintf("%s\nThis probably follows from the failure shown for %q.\n",
+				heading(f.Specs[i], o), view.Line(f.Specs[0].Name, maxName)))
 		case i > 0:
 			return defuse(fmt.Sprintf("%s\n%s\nThis is the failure shown for %q.\n",
 				heading(f.Specs[i], o), f.Sentence(), view.Line(f.Specs[0].Name, maxName)))
@@ -181,18 +195,32 @@ func faultText(submission string, f view.Fault, o Options) string {
 		}
 		b.WriteString("\n")
 	}
+	if len(f.Withheld) > 0 {
+		all := result.Spec{Result: result.Skipped, Name: view.IDs(f.Withheld), Max: view.Lost(f.Withheld), Note: "not counted until this is mended"}
+		b.WriteString(verdictText(all, o))
+	}
 	return defuse(b.String()) + faultBody(submission, f, o)
 }
 
-// faultBody is a failure's sentence, trace, hint and replay command.
+// faultBody is a failure's sentence, trace, end state, suspects, hint and replay command.
 func faultBody(submission string, f view.Fault, o Options) string {
 	var b strings.Builder
 	b.WriteString(o.paint(bold, f.Sentence()) + "\n")
 	if f.Trace != "" {
-		b.WriteString("\n" + view.Block(f.Trace, maxTraceRows, maxTraceWidth) + "\n")
-		if f.Hint != "" || f.Replay != "" {
+		rows := maxTraceRows
+		if f.Unfolded {
+			rows = math.MaxInt
+		}
+		b.WriteString("\n" + view.Block(f.Trace, rows, maxTraceWidth) + "\n")
+		if f.End+f.Look+f.Hint+f.Replay != "" {
 			b.WriteString("\n")
 		}
+	}
+	if f.End != "" {
+		b.WriteString("At the end: " + view.Line(f.End, maxSentence) + "\n")
+	}
+	if f.Look != "" {
+		b.WriteString(view.Line(f.Look, maxSentence) + "\n")
 	}
 	if spec := f.Specs[0]; spec.Note != "" && spec.Failure != nil {
 		b.WriteString("Note: " + view.Line(spec.Note, maxSentence) + ".\n")

@@ -102,7 +102,20 @@ type Spec struct {
 	Note string `json:"note,omitempty"`
 	// Hidden specs are left out of everything that a student reads.
 	Hidden bool `json:"hidden,omitempty"`
+	// Withheld marks a spec that is skipped because one that it needs is broken. Awaits is
+	// the ID of that one, unless it is hidden. A spec that fails may await another too.
+	Withheld bool   `json:"withheld,omitempty"`
+	Awaits   string `json:"awaits,omitempty"`
 }
+
+// Wasteful reports whether the spec fails though the behaviour is right.
+func (s Spec) Wasteful() bool {
+	f := s.Failure
+	return s.Result == Fail && f != nil && (f.Kind == "busy-wait" || f.Kind == "cost" || f.Kind == "leak")
+}
+
+// Wrong reports whether the spec fails for more than waste.
+func (s Spec) Wrong() bool { return s.Result == Fail && !s.Wasteful() }
 
 // Failure is a broken promise and the schedule that breaks it.
 type Failure struct {
@@ -118,24 +131,33 @@ type Failure struct {
 	File     string    `json:"file,omitempty"`
 	Line     int       `json:"line,omitempty"`
 	Timeline *Timeline `json:"timeline,omitempty"`
+
+	// End is the state that the schedule ends in: "b.n = 0; b.mu is free; nobody waits on b.c."
+	End string `json:"end,omitempty"`
+	// Suspects are at most three lines where the fault may be, likeliest first.
+	Suspects []Place `json:"suspects,omitempty"`
+	// Look is the sentence that sends the reader to them: "Look at line 25: ...".
+	Look string `json:"look,omitempty"`
+	// Pattern names a usual mistake, such as "if-for-wait", where one was recognized.
+	Pattern string `json:"pattern,omitempty"`
+	// HintOnly says that the course keeps those three from students.
+	HintOnly bool `json:"hint_only,omitempty"`
+	// Unfolded says that Trace has every step, and is to be shown whole.
+	Unfolded bool `json:"unfolded,omitempty"`
+
+	// Mend is a diff with which the whole suite passes, and Cause names the mistake that it
+	// undoes. Both are for the instructor only.
+	Mend  string  `json:"mend,omitempty"`
+	Cause Mistake `json:"cause,omitempty"`
 }
 
-// Timeline is a trace as data.
-type Timeline struct {
-	Threads []string `json:"threads"`
-	Rows    []Row    `json:"rows"`
-}
-
-// Row is one row of a timeline.
-type Row struct {
-	// Thread indexes Timeline.Threads; -1 marks a row that belongs to none.
-	Thread int `json:"thread"`
-	// Kind is "call" (a call begins or returns), "step" (an operation in the
-	// student's code), "print" (the student's output) or "note".
-	Kind string `json:"kind"`
-	Text string `json:"text"`
-	File string `json:"file,omitempty"`
-	Line int    `json:"line,omitempty"`
+// ForStudent returns f without its mend, and what the course keeps from students.
+func (f Failure) ForStudent() Failure {
+	f.Mend, f.Cause = "", ""
+	if f.HintOnly {
+		f.Suspects, f.Look, f.Pattern = nil, "", ""
+	}
+	return f
 }
 
 // Native is the cross-check on real goroutines. It never moves a score.

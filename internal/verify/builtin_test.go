@@ -32,7 +32,7 @@ var checkout = sync.OnceValues(func() (*toolchain.Toolchain, error) {
 func builtIn(t *testing.T) []*assignment.Assignment {
 	all, err := assignment.List(os.DirFS(filepath.Join(root, "assignments")))
 	require.NoError(t, err)
-	require.Len(t, all, 21)
+	require.Len(t, all, 29)
 	return all
 }
 
@@ -84,10 +84,18 @@ func checkReadable(t *testing.T, sub result.Submission) {
 
 func TestHandoutsGiveTheRealRubric(t *testing.T) {
 	for _, a := range builtIn(t) {
+		assert.True(t, a.FittedHints, "%s needs \"hints: fitted\"", a.ID)
 		handout, err := a.Handout()
 		require.NoError(t, err)
 		for _, spec := range a.Specs {
-			assert.Contains(t, handout, fmt.Sprintf("| `%s` | %d |", spec.ID, spec.Points), a.ID)
+			needs := "`" + strings.Join(spec.Needs, "`, `") + "` |"
+			switch len(spec.Needs) {
+			case 0:
+				needs = "|"
+			case len(a.Specs) - 1:
+				needs = "all |"
+			}
+			assert.Contains(t, handout, fmt.Sprintf("| `%s` | %d | %s", spec.ID, spec.Points, needs), a.ID)
 		}
 		assert.Equal(t, len(a.Specs), strings.Count(handout, "\n| `"), a.ID)
 	}

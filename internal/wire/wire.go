@@ -20,12 +20,16 @@ type Request struct {
 	Crashed []string `json:"crashed,omitempty"`
 	// Replay, if set, runs that one schedule and reports its spec alone.
 	Replay string `json:"replay,omitempty"`
+	// Unfold has traces show every step.
+	Unfold bool `json:"unfold,omitempty"`
 	// Prove adds the long searches for a proof.
 	Prove bool `json:"prove,omitempty"`
 	// FailFast, if set, lists specs of which the first to fail ends the search. That
 	// failure has no message or trace, and the specs left unjudged are skipped. Its spec counts
 	// the schedules that the failing scene took to reach it.
 	FailFast []string `json:"fail_fast,omitempty"`
+	// Failed is a token of similar code. A fail-fast run begins with its scene.
+	Failed string `json:"failed,omitempty"`
 }
 
 // Event is one message from the child. Exactly one field besides Secret is set.

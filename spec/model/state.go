@@ -42,7 +42,11 @@ func (in *instance) showCalls(w *fingerprint.Walk) {
 		}
 	}
 	if !in.uses.times {
-		w.Set(len(in.present), show)
+		w.Set(len(in.present), func(i int) {
+			if show(i); in.uses.blocking {
+				in.showBlocking(w, in.present[i])
+			}
+		})
 		return
 	}
 	w.Bools(in.calm == in.now)
@@ -54,6 +58,18 @@ func (in *instance) showCalls(w *fingerprint.Walk) {
 			m.Show(w)
 		}
 	}
+}
+
+func (in *instance) showBlocking(w *fingerprint.Walk, c *Call) {
+	if c.at.Returned > 0 {
+		return
+	}
+	w.Bools(c.Blocked())
+	w.Set(len(in.present), func(i int) {
+		if o := in.present[i]; o.at.Returned == 0 && c.BlockedBefore(o) {
+			fingerprint.Pointer(w, o.Thread.Scheduler())
+		}
+	})
 }
 
 // show shows every state that the model may be in now, each with the Effects that have led to it
