@@ -40,7 +40,8 @@ func (r request) grade(ctx context.Context) (result.Submission, error) {
 	if err = errors.Join(err, watch("."), watch(kit)); err != nil {
 		return result.Submission{}, err
 	}
-	cmd := exec.CommandContext(ctx, "go", append([]string{"run", "./lab/labgrader"}, r.arguments(answer)...)...)
+	// The answer is a folder, so the tag leaves out the modules that unpack archives.
+	cmd := exec.CommandContext(ctx, "go", append([]string{"run", "-tags=synclab_lean", "./lab/labgrader"}, r.arguments(answer)...)...)
 	cmd.Dir = kit
 	// The pipeline builds with these settings too, so they share Go's cache.
 	cmd.Env = append(cmd.Environ(), "CGO_ENABLED=0", "GOWORK=off", "GOFLAGS=-buildvcs=false",

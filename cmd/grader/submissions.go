@@ -39,7 +39,7 @@ func findSubmissions(paths []string, class bool) ([]submission, error) {
 		entries := []intake.Entry{intake.One(path)}
 		if class {
 			var err error
-			if entries, err = intake.Class(path); err != nil {
+			if entries, err = intake.Class(path, intake.Options{}); err != nil {
 				return nil, err
 			}
 		}

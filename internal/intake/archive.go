@@ -1,162 +1,156 @@
 package intake
 
 import (
-	"archive/tar"
-	"archive/zip"
 	"bufio"
 	"bytes"
 	"compress/bzip2"
 	"compress/gzip"
 	"errors"
-	"fmt"
 	"io"
-	"slices"
-	"strings"
+	"os"
+	"regexp"
+
+	"github.com/synclab-kit/synclab/internal/intake/codec"
 )
 
-// openArchive lists a zip or tar file. It goes by content, since names lie.
-func openArchive(n node, b budget) ([]node, error) {
-	at, size := n.at, n.size
-	if at == nil {
-		data, err := n.read(b.held)
+// An opener opens archives within a budget.
+type opener struct {
+	budget
+	// spool has the temporary files, which close removes.
+	spool []*os.File
+}
+
+func (o *opener) close() {
+	for _, f := range o.spool {
+		f.Close()
+		os.Remove(f.Name())
+	}
+}
+
+// A stream unpacks the same bytes anew at each call.
+type stream func() (io.ReadCloser, error)
+
+// packedFile is a single file that was compressed, such as buffer.go.gz.
+var packedFile = regexp.MustCompile(`(?i)^(.+\.(?:go|zip|txt|log|csv|json|pdf|out|prof|pb|svg))\.(?:gz|bz2|xz|zst)$`)
+
+// list gives what an archive holds, once fetch has made it readable in parts. It
+// goes by content, since names lie.
+func (o *opener) list(n node) ([]node, error) {
+	whole := func() io.Reader { return bufio.NewReaderSize(io.NewSectionReader(n.at, 0, n.size), 1<<16) }
+	head := make([]byte, min(n.size, tarBlock))
+	if _, err := n.at.ReadAt(head, 0); err != nil && !errors.Is(err, io.EOF) {
+		return nil, err
+	}
+	starts := func(magic string) bool { return bytes.HasPrefix(head, []byte(magic)) }
+	var plain stream
+	switch {
+	case len(head) == tarBlock && string(head[257:262]) == "ustar" && !starts(zipLocalMagic):
+		plain = func() (io.ReadCloser, error) { return io.NopCloser(whole()), nil }
+	case starts("\x1f\x8b"):
+		plain = func() (io.ReadCloser, error) { return gzip.NewReader(whole()) }
+	case starts("BZh"):
+		plain = func() (io.ReadCloser, error) { return io.NopCloser(bzip2.NewReader(whole())), nil }
+	case starts("\xfd7zXZ\x00"):
+		plain = func() (io.ReadCloser, error) { return codec.XZ(whole()) }
+	case starts("\x28\xb5\x2f\xfd"):
+		plain = func() (io.ReadCloser, error) { return codec.Zstd(whole()) }
+	case starts("7z\xbc\xaf\x27\x1c"):
+		plain = func() (io.ReadCloser, error) { return unpackSevenZip(n) }
+	case starts("Rar!"):
+		return nil, errForeign
+	default:
+		return listZip(n, o.budget)
+	}
+	if m := packedFile.FindStringSubmatch(n.name); m != nil {
+		return []node{{name: m[1], open: plain, size: n.size}}, nil
+	}
+	return listTar(plain, o.budget)
+}
+
+var errForeign = errors.New("the grader reads zip, 7z and tar files only")
+
+// unpackSevenZip gives the codec the file that it needs.
+func unpackSevenZip(n node) (io.ReadCloser, error) {
+	if path, ok := n.at.(diskFile); ok {
+		f, err := os.Open(string(path))
 		if err != nil {
 			return nil, err
 		}
-		at, size = bytes.NewReader(data), int64(len(data))
+		defer f.Close()
+		return codec.SevenZipAsTar(f)
 	}
-	stream := bufio.NewReaderSize(io.NewSectionReader(at, 0, size), 1<<16)
-	head, err := stream.Peek(512)
-	if err != nil && !errors.Is(err, io.EOF) {
-		return nil, err
-	}
-	root := &folder{}
-	switch {
-	case bytes.HasPrefix(head, []byte("\x1f\x8b")):
-		var plain *gzip.Reader
-		if plain, err = gzip.NewReader(stream); err == nil {
-			err = root.addTar(plain, b)
-		}
-	case bytes.HasPrefix(head, []byte("BZh")):
-		err = root.addTar(bzip2.NewReader(stream), b)
-	case len(head) == 512 && string(head[257:262]) == "ustar":
-		err = root.addTar(stream, b)
-	default:
-		err = root.addZip(at, size, b)
+	var own opener
+	f, _, err := own.spill(io.NewSectionReader(n.at, 0, n.size))
+	var files io.ReadCloser
+	if err == nil {
+		files, err = codec.SevenZipAsTar(f)
 	}
 	if err != nil {
+		own.close()
 		return nil, err
 	}
-	return root.list()
+	return closing{files, func() { files.Close(); own.close() }}, nil
 }
 
-// A folder gathers an archive's flat list of paths into a tree.
-type folder struct {
-	files   []node
-	folders map[string]*folder
+// closing reads one thing, and closes what that came from.
+type closing struct {
+	io.Reader
+	close func()
 }
 
-func (f *folder) list() ([]node, error) {
-	nodes := slices.Clone(f.files)
-	for name, sub := range f.folders {
-		nodes = append(nodes, node{name: name, list: sub.list})
-	}
-	return sortNodes(nodes), nil
-}
-
-// add files n under path. Of a tool's folder, such as .git, only the name stays.
-func (f *folder) add(path string, isDir bool, n node, b budget) error {
-	parts := elements(printable(path))
-	if i := slices.IndexFunc(parts, isLitter); i >= 0 && i < len(parts)-1 {
-		parts, isDir = parts[:i+1], true
-	}
-	// Some Windows tools mark a folder by a backslash alone.
-	if len(parts) > 0 && !isDir && !strings.HasSuffix(path, `\`) {
-		parts, n.name = parts[:len(parts)-1], parts[len(parts)-1]
-	}
-	// The walk refuses what is deeper, for the one student who sent it.
-	for _, part := range parts[:min(len(parts), 2*maxFolderDepth)] {
-		if f.folders[part] == nil {
-			if err := b.entries.take(1); err != nil {
-				return err
-			}
-			if f.folders == nil {
-				f.folders = map[string]*folder{}
-			}
-			f.folders[part] = &folder{}
-		}
-		f = f.folders[part]
-	}
-	if n.name == "" {
-		return nil
-	}
-	f.files = append(f.files, n)
-	return b.entries.take(1)
-}
-
-var errEncrypted = errors.New("it needs a password")
-
-func (f *folder) addZip(at io.ReaderAt, size int64, b budget) error {
-	index := &meteredAt{at, b.zipIndex}
-	archive, err := zip.NewReader(index, size)
-	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
-		return err
-	}
-	index.m = nil
-	for _, file := range archive.File {
-		n := node{size: int64(min(max(file.UncompressedSize64, file.CompressedSize64), maxClassExpansion))}
-		if file.Flags&1 != 0 {
-			n.open = func() (io.ReadCloser, error) { return nil, errEncrypted }
-		} else if file.Mode().IsRegular() {
-			n.open = file.Open
-		}
-		if err := f.add(file.Name, file.Mode().IsDir(), n, b); err != nil {
-			return err
-		}
-	}
+func (c closing) Close() error {
+	c.close()
 	return nil
 }
 
-// addTar has one pass over the stream, so it keeps what may be read later.
-func (f *folder) addTar(stream io.Reader, b budget) error {
-	archive := tar.NewReader(metered{stream, b.expansion})
-	for {
-		header, err := archive.Next()
-		if errors.Is(err, io.EOF) {
-			return nil
-		} else if err != nil && !errors.Is(err, tar.ErrInsecurePath) {
-			return err
+// fetch takes an archive out of the one around it, so that it can be read in
+// parts. It reads to the end, which is where a checksum is compared.
+func (o *opener) fetch(n node) (node, error) {
+	if n.at != nil {
+		return n, nil
+	}
+	r, err := n.open()
+	if err != nil {
+		return n, err
+	}
+	defer r.Close()
+	var data []byte
+	if n.size <= o.held.left {
+		if data, err = io.ReadAll(io.LimitReader(r, o.held.left+1)); err != nil {
+			return n, err
 		}
-		n := node{size: header.Size}
-		switch header.Typeflag {
-		case tar.TypeXGlobalHeader:
-			continue
-		case tar.TypeReg:
-			var data []byte
-			if isWorthHolding(header) {
-				if data, err = io.ReadAll(metered{archive, b.held}); err != nil {
-					return err
-				}
-				n.at = bytes.NewReader(data)
-			}
-			n.open = func() (io.ReadCloser, error) {
-				if n.at == nil {
-					return nil, fmt.Errorf("its %d bytes were not unpacked", n.size)
-				}
-				return io.NopCloser(bytes.NewReader(data)), nil
-			}
-		}
-		if err := f.add(header.Name, header.Typeflag == tar.TypeDir, n, b); err != nil {
-			return err
+		if o.held.fits(int64(len(data))) {
+			n.at, n.size = bytes.NewReader(data), int64(len(data))
+			return n, nil
 		}
 	}
+	if o.spooled.left <= 0 {
+		return n, o.spooled.passed
+	}
+	n.at, n.size, err = o.spill(metered{io.MultiReader(bytes.NewReader(data), r), o.spooled})
+	return n, err
 }
 
-func isWorthHolding(header *tar.Header) bool {
-	parts := elements(header.Name)
-	if len(parts) == 0 || slices.ContainsFunc(parts, isLitter) {
-		return false
+// spill copies r to a temporary file.
+func (o *opener) spill(r io.Reader) (*os.File, int64, error) {
+	f, err := os.CreateTemp("", "synclab-archive-")
+	if err != nil {
+		return nil, 0, err
 	}
-	name := parts[len(parts)-1]
-	return header.Size <= maxSource && (isSource(name) || blackboardName.MatchString(name)) ||
-		header.Size <= maxHeld && archiveName.MatchString(name) || name == gradescopeMetadata
+	o.spool = append(o.spool, f)
+	// Where an open file may lose its name, not even a kill leaves it behind.
+	_ = os.Remove(f.Name())
+	size, err := io.Copy(f, r)
+	return f, size, err
+}
+
+// listClass opens an archive whose files are read long after, and so uses no
+// temporary file.
+func listClass(n node) ([]node, error) {
+	o := opener{budget: classBudget()}
+	n, err := o.fetch(n)
+	if err != nil {
+		return nil, err
+	}
+	return o.list(n)
 }

@@ -3,7 +3,6 @@ package intake
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"path"
 	"slices"
 	"strings"
@@ -11,16 +10,56 @@ import (
 	"github.com/synclab-kit/synclab/internal/result"
 )
 
-// A candidate is a package that might be the answer. Its first file is the one
-// with New, if any has it.
-type candidate []*goFile
+// A choice is the answer, or why there is none.
+type choice struct {
+	answer   candidate
+	problems []result.Problem
+	review   []string
+}
 
-// maxCandidates keeps the choice, which compares every pair, quick.
-const maxCandidates = 200
+func refusal(kind result.ProblemKind, format string, args ...any) choice {
+	return choice{problems: []result.Problem{{Kind: kind, Message: fmt.Sprintf(format, args...)}}}
+}
 
-// choose picks the answer among the Go files. It never guesses between two real
-// answers; code without New goes on to the rules, which say what is expected.
-func choose(files []*goFile, modules map[string]bool, want Want) ([]result.Source, []result.Problem) {
+// choose picks the answer among the Go files, and says what else might have been
+// meant. Code without New goes on to the rules, which say what is expected.
+func choose(files []*goFile, modules map[string]bool, want Want) choice {
+	first := whereExpected(files, modules, want)
+	if first.answer == nil {
+		return first
+	}
+	written, others := rivals(first.answer, files, modules, want)
+	outer := slices.DeleteFunc(slices.Clone(written), func(c candidate) bool { return c[0].nesting >= first.answer[0].nesting })
+	found := first
+	switch starter := first.answer.isStarter(want); {
+	case starter && len(written) > 0:
+		found = settle(written, want)
+		found.note("%s is an untouched starter, and was passed over.", first.answer[0].path)
+	case starter && len(others) > 0:
+		found.note("%s is an untouched starter. The methods are written in %s, taken for another assignment's.", first.answer[0].path, enumerate(paths(others)))
+	case len(outer) > 0 && first.answer.writes(want):
+		found = settle(outer, want)
+	}
+	if found.answer == nil {
+		return found
+	}
+	if written, _ = rivals(found.answer, files, modules, want); len(written) > 0 {
+		found.note("%s was graded, and not %s.", found.answer[0].path, enumerate(paths(written)))
+	}
+	var unused candidate
+	found.answer, unused = found.answer.trim()
+	for _, f := range unused {
+		found.note("%s is large and the answer does not use it, so it was left out.", f.path)
+	}
+	return found
+}
+
+func (c *choice) note(format string, args ...any) {
+	c.review = append(c.review, fmt.Sprintf(format, args...))
+}
+
+// whereExpected goes by folders and names.
+func whereExpected(files []*goFile, modules map[string]bool, want Want) choice {
 	id := strings.ToLower(want.ID)
 	// In a workspace, the answer is what go test ./ID would test.
 	own := map[string]bool{}
@@ -29,24 +68,70 @@ func choose(files []*goFile, modules map[string]bool, want Want) ([]result.Sourc
 			own[f.dir()] = true
 		}
 	}
-	all, ok := candidates(narrow(files, func(f *goFile) bool { return own[f.dir()] }))
+	all, ok := candidates(narrow(files, func(f *goFile) bool { return own[f.dir()] }), want)
 	if !ok {
-		return nil, []result.Problem{{Kind: result.Limit, Message: fmt.Sprintf("there are more than %d packages or versions of the answer", maxCandidates)}}
+		return refusal(result.Limit, "there are more than %d packages or versions of the answer", maxCandidates)
+	}
+	if len(own) > 1 {
+		all = outermostWorkspaces(all)
 	}
 	all = narrow(all, func(c candidate) bool { return c[0].hasNew() || c.writes(want) || c[0].broken && c.isNamed(id) })
 	if slices.ContainsFunc(all, func(c candidate) bool { return c.isNamed(id) }) {
 		all = narrow(all, func(c candidate) bool { return c.isNamed(id) || !c.isSelfNamed() })
 	} else if len(all) > 1 && !slices.ContainsFunc(all, func(c candidate) bool { return !c.isWorkspaceFolder(modules) }) {
-		return nil, []result.Problem{{Kind: result.Missing, Message: fmt.Sprintf("the workspace has no answer in a folder %s, only %s", want.ID, enumerate(paths(all)))}}
+		return refusal(result.Missing, "the workspace has no answer in a folder %s, only %s", want.ID, enumerate(paths(all)))
 	}
+	return settle(all, want)
+}
+
+// outermostWorkspaces drops the answers of a workspace that lies within another.
+func outermostWorkspaces(all []candidate) []candidate {
+	root := func(c candidate) string {
+		above, _ := path.Split(c[0].dir())
+		return above
+	}
+	return narrow(all, func(c candidate) bool {
+		return !slices.ContainsFunc(all, func(outer candidate) bool {
+			return root(c) != root(outer) && strings.HasPrefix(root(c), root(outer))
+		})
+	})
+}
+
+// settle goes by content. It never guesses between two answers side by side, but
+// an archive that lies beside an answer is an earlier copy.
+func settle(all []candidate, want Want) choice {
 	all = narrow(all, func(c candidate) bool { return c[0].hasNew() })
 	all = narrow(all, func(c candidate) bool { return c[0].native })
 	all = latest(all)
-	all = narrow(all, func(c candidate) bool { return c.writes(want) })
-	if all = distinct(all); len(all) > 1 && all[0][0].hasNew() {
-		return nil, []result.Problem{{Kind: result.Ambiguous, Message: enumerate(paths(all)) + " each declare New: hand in only one"}}
+	all = distinct(narrow(all, func(c candidate) bool { return c.writes(want) }))
+	least := slices.MinFunc(all, func(a, b candidate) int { return a[0].nesting - b[0].nesting })[0].nesting
+	all = narrow(all, func(c candidate) bool { return c[0].nesting == least })
+	if len(all) > 1 && all[0][0].hasNew() {
+		found := refusal(result.Ambiguous, "%s each declare New: hand in only one", enumerate(paths(all)))
+		found.note("There is more than one answer, and none was graded.")
+		return found
 	}
-	return all[0].sources(), nil
+	return choice{answer: all[0]}
+}
+
+// rivals returns the other written answers to this assignment, and the code that
+// has all its methods but is named after something else.
+func rivals(chosen candidate, files []*goFile, modules map[string]bool, want Want) (written, others []candidate) {
+	all, _ := candidates(files, want) // of too many, none is singled out
+	id, siblings := strings.ToLower(want.ID), map[string]bool{}
+	for _, c := range all {
+		siblings[c.folder()] = siblings[c.folder()] || c.isWorkspaceFolder(modules)
+	}
+	for _, c := range latest(all) {
+		switch {
+		case !c[0].hasNew() || !c.writes(want) || chosen.includes(c) || !c[0].native && chosen.writes(want):
+		case c.isNamed(id) || c.isAttempt(want) && !siblings[c.folder()] && !siblings[c[0].stem] && !siblings[strings.ToLower(c[0].pkg)]:
+			written = append(written, c)
+		case !slices.ContainsFunc(want.Methods, func(m string) bool { return !c.writes(Want{Methods: []string{m}}) }):
+			others = append(others, c)
+		}
+	}
+	return distinct(written), others
 }
 
 // narrow keeps what passes the test, unless nothing does.
@@ -55,89 +140,6 @@ func narrow[T any](all []T, test func(T) bool) []T {
 		return kept
 	}
 	return all
-}
-
-// candidates has one for each file with New, and one for each package without.
-func candidates(files []*goFile) ([]candidate, bool) {
-	packages := map[string][]*goFile{}
-	for _, f := range files {
-		key := f.dir() + "\x00" + f.pkg
-		packages[key] = append(packages[key], f)
-	}
-	var all []candidate
-	for _, key := range slices.Sorted(maps.Keys(packages)) {
-		files := packages[key]
-		// The files that win a clash come first.
-		slices.SortStableFunc(files, func(a, b *goFile) int {
-			return cmp.Or(cmp.Compare(rank(b), rank(a)), cmp.Compare(b.order, a.order))
-		})
-		heads := slices.DeleteFunc(slices.Clone(files), func(f *goFile) bool { return !f.hasNew() })
-		if len(heads) == 0 {
-			heads = files[:1]
-		}
-		if len(all)+len(heads) > maxCandidates {
-			return nil, false
-		}
-		for _, head := range heads {
-			all = append(all, gather(head, files, len(heads) > 1))
-		}
-	}
-	return all, true
-}
-
-func rank(f *goFile) int {
-	if f.native {
-		return 1
-	}
-	return 0
-}
-
-// gather adds to head the rest of its package, less the files for other systems
-// and the other versions of a file. Any other clash is the student's build error.
-func gather(head *goFile, files []*goFile, hasRivals bool) candidate {
-	c := candidate{head}
-	declared, stems := maps.Clone(head.declares), map[string]bool{head.stem: true}
-	for _, f := range files {
-		if f == head || f.hasNew() || head.native && !f.native {
-			continue
-		}
-		clashes := false
-		for name := range f.declares {
-			clashes = clashes || declared[name]
-		}
-		if clashes && (hasRivals || !f.native || stems[f.stem]) {
-			continue
-		}
-		c, stems[f.stem] = append(c, f), true
-		maps.Copy(declared, f.declares)
-	}
-	return c
-}
-
-func (f *goFile) writes(want Want) bool {
-	return slices.ContainsFunc(want.Methods, func(method string) bool { return f.written[method] })
-}
-
-// writes tells an answer from an untouched starter, or from a helper package.
-func (c candidate) writes(want Want) bool {
-	return slices.ContainsFunc(c, func(f *goFile) bool { return f.writes(want) })
-}
-
-func (c candidate) folder() string { return strings.ToLower(path.Base(c[0].dir())) }
-
-func (c candidate) isNamed(id string) bool {
-	return c.folder() == id || c[0].stem == id || strings.ToLower(c[0].pkg) == id
-}
-
-// isSelfNamed is true of the answer to another assignment, such as queue.go in
-// package queue.
-func (c candidate) isSelfNamed() bool {
-	pkg := strings.ToLower(c[0].pkg)
-	return pkg != "main" && (pkg == c[0].stem || pkg == c.folder()) || c[0].stem == c.folder()
-}
-
-func (c candidate) isWorkspaceFolder(modules map[string]bool) bool {
-	return c[0].stem == c.folder() && modules[path.Dir(c[0].dir())]
 }
 
 // latest drops what was uploaded again under the same name.
@@ -156,19 +158,11 @@ func latest(all []candidate) []candidate {
 // distinct drops copies, such as a file handed in both bare and zipped.
 func distinct(all []candidate) []candidate {
 	// A copy that lacks some files of another is no rival to it either.
-	slices.SortStableFunc(all, func(a, b candidate) int { return len(b) - len(a) })
+	slices.SortStableFunc(all, func(a, b candidate) int { return cmp.Or(len(b)-len(a), a[0].nesting-b[0].nesting) })
 	var kept []candidate
-	var texts []map[string]bool
 	for _, c := range all {
-		isCopy := slices.ContainsFunc(texts, func(has map[string]bool) bool {
-			return !slices.ContainsFunc(c, func(f *goFile) bool { return !has[strings.TrimSpace(f.text)] })
-		})
-		if !isCopy {
-			has := map[string]bool{}
-			for _, f := range c {
-				has[strings.TrimSpace(f.text)] = true
-			}
-			kept, texts = append(kept, c), append(texts, has)
+		if !slices.ContainsFunc(kept, func(other candidate) bool { return other.includes(c) }) {
+			kept = append(kept, c)
 		}
 	}
 	return kept
@@ -181,13 +175,4 @@ func paths(all []candidate) []string {
 	}
 	slices.Sort(names)
 	return names
-}
-
-func (c candidate) sources() []result.Source {
-	sources := make([]result.Source, len(c))
-	for i, f := range c {
-		sources[i] = result.Source{Name: path.Base(f.path), Text: f.text}
-	}
-	slices.SortStableFunc(sources, func(a, b result.Source) int { return strings.Compare(a.Name, b.Name) })
-	return sources
 }

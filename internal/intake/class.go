@@ -1,15 +1,43 @@
 package intake
 
 import (
-	"cmp"
 	"fmt"
-	"maps"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/synclab-kit/synclab/internal/result"
 )
+
+// Options say how to read a class, where the download does not.
+type Options struct {
+	Layout Layout
+	// Sections is set if each folder or archive at the top holds several students.
+	Sections bool
+	// Own has the paths that the run itself reads or writes, such as --out. They
+	// are no submissions.
+	Own []string
+}
+
+// Layout settles how names are read. The zero value leaves it to the download.
+type Layout string
+
+// The values of --layout.
+const (
+	Plain        Layout = "plain"         // no platform: each name is a student's id
+	Canvas       Layout = "canvas"        // the first number is the user's
+	CanvasGroups Layout = "canvas-groups" // a name may end in a number
+)
+
+// Layouts lists the values of --layout.
+func Layouts() []Layout { return []Layout{Plain, Canvas, CanvasGroups} }
+
+// AmbiguousError says that a class can be read in two ways, and which flags tell
+// them apart.
+type AmbiguousError string
+
+func (e AmbiguousError) Error() string { return string(e) }
+
+func ambiguous(format string, args ...any) error { return AmbiguousError(fmt.Sprintf(format, args...)) }
 
 // A claim says whose a file or folder at the top of a download is.
 type claim struct {
@@ -20,95 +48,141 @@ type claim struct {
 	attempt time.Time
 	// upload is nil for what shows an attempt but is no part of it.
 	upload *upload
+	// doubt is a sentence for review, and err says why the attempt cannot be graded.
+	doubt string
+	err   error
 }
 
-// A layout claims what it recognises of a download, and returns the rest.
-type layout func(top []node) (claims []claim, rest []node, err error)
+// A reading is a list of files and folders, split into what platforms claim and
+// the rest.
+type reading struct {
+	claims []claim
+	rest   []node
+	// unwrapped is set if they were found inside a folder or archive that only wraps them.
+	unwrapped bool
+}
 
-// Canvas comes last, because its names are the least distinctive.
-var layouts = []layout{gradescope, moodle, blackboard, brightspace, canvas}
+func (r reading) entries() []Entry {
+	entries := group(r.claims)
+	for _, n := range r.rest {
+		entries = append(entries, Entry{ID: n.name, uploads: []upload{{node: n}}})
+	}
+	return entries
+}
+
+// A classReader finds the students of one download.
+type classReader struct {
+	Options
+	own ownFiles
+}
 
 // Class lists the submissions in a folder or archive, sorted by their unique IDs.
 // In a platform's download each student is one entry, with their latest attempt;
-// any other file or folder at the top is an entry under its own name.
-func Class(path string) ([]Entry, error) {
-	top, zipped, err := openClass(path)
+// any other file or folder at the top, or in a section, is an entry under its own name.
+func Class(path string, options Options) ([]Entry, error) {
+	top, form, err := openClass(path)
 	if err != nil {
 		return nil, err
 	}
-	claims, rest, err := recognise(top, zipped, 0)
+	c := classReader{options, findOwn(options.Own)}
+	whole, err := c.recognise(top, form, 0)
+	var entries []Entry
+	if err == nil {
+		entries, err = c.bySection(whole)
+	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	entries := group(claims)
-	for _, n := range rest {
-		entries = append(entries, Entry{ID: n.name, uploads: []upload{{node: n}}})
 	}
 	if len(entries) == 0 {
 		return nil, fmt.Errorf("%s holds no submissions", path)
 	}
+	noteSharedAccounts(entries)
 	return uniquely(entries), nil
 }
 
-func classBudget() budget {
-	return newBudget(maxClassEntries, maxClassHeld, maxClassExpansion, maxClassZipIndex)
-}
+// A form is what a list of submissions came in, which decides what a lone folder
+// in it may be.
+type form int
 
-func openClass(path string) (top []node, zipped bool, err error) {
+const (
+	inFolder  form = iota
+	inArchive      // zipping a folder wraps it
+	inSection      // a lone folder is the section's only student
+)
+
+func openClass(path string) ([]node, form, error) {
 	root, err := diskRoot(path)
 	switch {
 	case err != nil:
-		return nil, false, err
+		return nil, inFolder, err
 	case root.isDir():
-		top, err = root.list()
-		return top, false, err
+		top, err := root.list()
+		return top, inFolder, err
 	case root.open == nil || isSource(root.name):
-		return nil, false, fmt.Errorf("%s is not a class: give a folder of submissions, or a zip or tar.gz file", path)
+		return nil, inFolder, fmt.Errorf("%s is not a class: give a folder of submissions, or a zip, 7z or tar file", path)
 	}
-	if top, err = openArchive(root, classBudget()); err != nil {
-		return nil, false, fmt.Errorf("%s cannot be opened as a zip or tar.gz file: %w", path, err)
+	top, err := listClass(root)
+	if err != nil {
+		return nil, inArchive, fmt.Errorf("%s cannot be opened: %w. Download it again, or unpack it and give the folder", path, err)
 	}
-	return top, true, nil
+	return top, inArchive, nil
+}
+
+// claim applies the platforms' layouts to top.
+func (c classReader) claim(top []node) (reading, error) {
+	r := reading{rest: slices.DeleteFunc(c.own.without(top), func(n node) bool { return isBulk(n.name) })}
+	if c.Layout == Plain {
+		return r, nil
+	}
+	// Canvas comes last, because its names are the least distinctive.
+	for _, platform := range []func([]node) ([]claim, []node, error){gradescope, moodle, blackboard, brightspace, c.canvas} {
+		more, rest, err := platform(r.rest)
+		if err != nil {
+			return reading{}, err
+		}
+		r.claims, r.rest = append(r.claims, more...), rest
+	}
+	return r, nil
 }
 
 // recognise applies the layouts, and looks inside what only wraps the class.
-func recognise(top []node, zipped bool, depth int) (claims []claim, rest []node, err error) {
-	rest = slices.DeleteFunc(slices.Clone(top), func(n node) bool { return isLitter(n.name) })
-	for _, read := range layouts {
-		var more []claim
-		if more, rest, err = read(rest); err != nil {
-			return nil, nil, err
-		}
-		claims = append(claims, more...)
+func (c classReader) recognise(top []node, in form, depth int) (reading, error) {
+	r, err := c.claim(top)
+	i := slices.IndexFunc(r.rest, node.isHolder)
+	if err != nil || len(r.claims) > 0 || i < 0 || depth > maxNesting {
+		return r, err
 	}
-	i := slices.IndexFunc(rest, node.isHolder)
-	if len(claims) > 0 || i < 0 || depth > maxNesting {
-		return claims, rest, nil
-	}
-	strays := slices.Delete(slices.Clone(rest), i, i+1)
-	if slices.ContainsFunc(strays, func(n node) bool { return n.isHolder() || isSource(n.name) }) {
-		return nil, rest, nil
+	only, strays := r.rest[i], slices.Delete(slices.Clone(r.rest), i, i+1)
+	if slices.ContainsFunc(strays, node.isWork) {
+		return r, nil
 	}
 	// If the only holder cannot be read, it is a student whose row says why.
 	var inside []node
-	if rest[i].isDir() {
-		inside, _ = rest[i].list()
+	if only.isDir() {
+		inside, _ = only.list()
 	} else if depth == 0 {
-		inside, _ = openArchive(rest[i], classBudget())
+		if inside, err = listClass(only); isLimit(err) {
+			return r, fmt.Errorf("%s is too large to be opened where it is: unpack the download, and give the folder", only.name)
+		}
 	}
-	if slices.ContainsFunc(inside, func(n node) bool { return n.name == "go.mod" || n.name == ".git" }) {
-		return nil, rest, nil
+	if isRepository(inside) {
+		return r, nil
 	}
-	innerClaims, innerRest, err := recognise(inside, zipped, depth+1)
-	if err != nil || len(innerClaims) > 0 || rest[i].isDir() && isClass(innerRest, zipped) {
-		return innerClaims, append(innerRest, strays...), err
+	inner, err := c.recognise(inside, in, depth+1)
+	if err != nil || len(inner.claims) > 0 || only.isDir() && isClass(inner.rest, in) {
+		return reading{inner.claims, append(inner.rest, strays...), true}, err
 	}
-	return nil, rest, nil
+	return r, nil
+}
+
+// isRepository is true of the top of one student's workspace or clone.
+func isRepository(nodes []node) bool {
+	return slices.ContainsFunc(nodes, func(n node) bool { return n.name == "go.mod" || n.name == ".git" })
 }
 
 // isClass tells the content of a wrapping folder from the only student's files.
 // Zipping a folder wraps it, so in an archive bare Go files are students too.
-func isClass(nodes []node, zipped bool) bool {
+func isClass(nodes []node, in form) bool {
 	holders, sources := 0, 0
 	for _, n := range nodes {
 		if n.isHolder() {
@@ -117,58 +191,5 @@ func isClass(nodes []node, zipped bool) bool {
 			sources++
 		}
 	}
-	return holders > 1 && holders > sources || zipped && holders+sources > 1
-}
-
-// group makes an entry of each student's latest attempt.
-func group(claims []claim) []Entry {
-	byStudent := map[string][]claim{}
-	for _, c := range claims {
-		key := c.student.Platform + " " + c.key
-		byStudent[key] = append(byStudent[key], c)
-	}
-	var entries []Entry
-	for _, key := range slices.Sorted(maps.Keys(byStudent)) {
-		last := slices.MaxFunc(byStudent[key], func(a, b claim) int {
-			return cmp.Or(a.attempt.Compare(b.attempt), cmp.Compare(a.order(), b.order()))
-		})
-		entry := Entry{ID: last.id, Student: &last.student}
-		for _, c := range byStudent[key] {
-			if c.upload != nil && c.attempt.Equal(last.attempt) {
-				entry.uploads = append(entry.uploads, *c.upload)
-			}
-		}
-		entries = append(entries, entry)
-	}
-	return entries
-}
-
-func (c claim) order() int64 {
-	if c.upload == nil {
-		return 0
-	}
-	return c.upload.order
-}
-
-// uniquely sorts the entries and numbers repeated IDs. Case does not count,
-// since an ID also names a page on systems that ignore it.
-func uniquely(entries []Entry) []Entry {
-	byID := func(a, b Entry) int { return strings.Compare(a.ID, b.ID) }
-	slices.SortStableFunc(entries, byID)
-	taken, repeats := map[string]bool{}, map[string]int{}
-	for _, e := range entries {
-		taken[strings.ToLower(e.ID)] = true
-	}
-	for i, e := range entries {
-		key := strings.ToLower(e.ID)
-		if repeats[key]++; repeats[key] == 1 {
-			continue
-		}
-		for taken[fmt.Sprint(key, "~", repeats[key])] {
-			repeats[key]++
-		}
-		entries[i].ID = fmt.Sprint(e.ID, "~", repeats[key])
-	}
-	slices.SortStableFunc(entries, byID)
-	return entries
+	return in != inSection && holders > 1 && holders > sources || in == inArchive && holders+sources > 1
 }

@@ -172,7 +172,7 @@ func TestWhatIsNoClassIsAnError(t *testing.T) {
 		saved(t, "class.zip", "<html>"):                    "cannot be opened",
 		files{"submission_metadata.yml": "a: ["}.onDisk(t): "submission_metadata.yml: yaml: line 1",
 	} {
-		_, err := intake.Class(path)
+		_, err := intake.Class(path, intake.Options{})
 		assert.ErrorContains(t, err, message)
 	}
 }

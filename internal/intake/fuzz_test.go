@@ -44,7 +44,7 @@ func FuzzNames(f *testing.F) {
 		}
 		content := files{a: answer("a"), b: answer("b")}
 		content["zz/b.go"] = answer("z")
-		entries, err := intake.Class(saved(t, "class.zip", content.zip(t)))
+		entries, err := intake.Class(saved(t, "class.zip", content.zip(t)), intake.Options{})
 		require.NoError(t, err)
 		seen := map[string]bool{"": true}
 		for _, e := range entries {

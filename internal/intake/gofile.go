@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/build"
 	"go/parser"
+	"go/scanner"
 	"go/token"
 	"io"
 	"path"
@@ -15,6 +16,8 @@ import (
 type goFile struct {
 	path, text string
 	order      int64
+	// nesting counts the archives around it.
+	nesting int
 
 	stem string
 	// pkg is empty if the file has no package clause.
@@ -110,6 +113,27 @@ func doesWork(body *ast.BlockStmt) bool {
 			default:
 				return true
 			}
+		}
+	}
+	return false
+}
+
+// addMentions adds every identifier in the file to names.
+func (f *goFile) addMentions(names map[string]bool) {
+	var s scanner.Scanner
+	s.Init(token.NewFileSet().AddFile("", -1, len(f.text)), []byte(f.text), nil, 0)
+	for _, kind, name := s.Scan(); kind != token.EOF; _, kind, name = s.Scan() {
+		if kind == token.IDENT {
+			names[name] = true
+		}
+	}
+}
+
+// serves reports whether the file declares one of names, or a method of one.
+func (f *goFile) serves(names map[string]bool) bool {
+	for declared := range f.declares {
+		if name, _, _ := strings.Cut(declared, "."); names[name] {
+			return true
 		}
 	}
 	return false

@@ -36,7 +36,7 @@ func gradescope(top []node) ([]claim, []node, error) {
 		return nil, top, nil
 	}
 	var metadata map[string]gradescopeSubmission
-	data, err := top[i].read(byteMeter(maxHeld, "it takes"))
+	data, err := top[i].readAll(maxHeld)
 	if err == nil {
 		err = yaml.Unmarshal([]byte(plaintext.Decode(data)), &metadata)
 	}
@@ -58,12 +58,16 @@ func gradescope(top []node) ([]claim, []node, error) {
 		if len(submitters) == 0 {
 			submitters = []gradescopeSubmitter{{}}
 		}
+		var absent error
+		if folders[folder] == nil {
+			absent = fmt.Errorf("the download lacks the folder %s, which its metadata lists", printable(folder))
+		}
 		for _, s := range submitters {
 			id := printable(cmp.Or(s.SID, s.Email, folder))
 			claims = append(claims, claim{
 				key: cmp.Or(strings.ToLower(s.Email), s.SID, folder) + " " + s.Name, id: id,
 				student: result.Student{Platform: "gradescope", Name: printable(s.Name), UserID: printable(cmp.Or(s.SID, s.Email))},
-				attempt: gradescopeTime(metadata[folder].CreatedAt), upload: folders[folder],
+				attempt: gradescopeTime(metadata[folder].CreatedAt), upload: folders[folder], err: absent,
 			})
 		}
 	}

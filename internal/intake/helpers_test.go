@@ -60,7 +60,7 @@ type row struct {
 
 func rows(t *testing.T, path string) []row {
 	t.Helper()
-	entries, err := intake.Class(path)
+	entries, err := intake.Class(path, intake.Options{})
 	require.NoError(t, err)
 	var all []row
 	for _, e := range entries {

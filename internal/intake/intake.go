@@ -1,6 +1,6 @@
 // Package intake finds the students in a download, and each student's answer in
-// what they handed in. It only reads: archives are opened in memory, so no entry
-// is ever written, and no link inside a submission or a class is followed.
+// what they handed in. It only reads: no entry of an archive is written under its
+// own name, and no link inside a submission or a class is followed.
 package intake
 
 import (
@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io/fs"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/synclab-kit/synclab/internal/result"
@@ -22,7 +23,13 @@ type Entry struct {
 	Student *result.Student
 
 	uploads []upload
-	err     error
+	// section is the folder of the class that the entry is in, if any.
+	section string
+	// review has what is in doubt about whose work this is.
+	review []string
+	// superseded is set if the download also holds an earlier attempt's files.
+	superseded bool
+	err        error
 }
 
 // An upload is a file or folder that was handed in.
@@ -49,25 +56,41 @@ func One(path string) Entry {
 	return Entry{ID: printable(filepath.Base(path)), uploads: []upload{{node: root}}, err: err}
 }
 
-// Load reads the answer's files, or says why there is none to grade. An error is
-// no fault of the student's, such as a disk that cannot be read. Entries may
-// load in parallel.
-func (e Entry) Load(want Want) ([]result.Source, []result.Problem, error) {
+// Answer is what a submission holds for one assignment: code, or why there is
+// none to grade.
+type Answer struct {
+	Sources  []result.Source
+	Problems []result.Problem
+	// Review says in sentences what a person should look at.
+	Review []string
+}
+
+// Find reads the answer to one assignment. An error is no fault of the student's
+// answer, such as a failing disk or a damaged archive. It may be called for
+// several assignments, and in parallel.
+func (e Entry) Find(want Want) (Answer, error) {
 	if e.err != nil {
-		return nil, nil, e.err
+		return Answer{}, e.err
 	}
-	w := newWalker()
-	if err := w.walkUploads(e.uploads); err != nil {
-		if limit, ok := errors.AsType[limitError](err); ok {
-			return nil, []result.Problem{{Kind: result.Limit, Message: string(limit)}}, nil
-		}
-		return nil, nil, fmt.Errorf("reading the submission: %w", withoutPath(err))
+	w, err := walk(e.uploads)
+	if err != nil {
+		return Answer{}, fmt.Errorf("reading the submission: %w", withoutPath(err))
 	}
-	if len(w.files) == 0 {
-		return nil, []result.Problem{{Kind: result.Missing, Message: w.whyEmpty()}}, nil
+	found := refusal(result.Missing, "%s", w.whyEmpty())
+	if len(w.files) > 0 {
+		found = choose(w.files, w.modules, want)
 	}
-	sources, problems := choose(w.files, w.modules, want)
-	return sources, problems, nil
+	if e.superseded && (found.answer == nil || found.answer.isStarter(want)) {
+		found.note("The latest attempt has no answer, and the download has an earlier one.")
+	}
+	found.review = slices.Concat(e.review, found.review)
+	return weigh(w.gaps, found, want)
+}
+
+// Load is Find for a reader with nobody to review the result.
+func (e Entry) Load(want Want) ([]result.Source, []result.Problem, error) {
+	answer, err := e.Find(want)
+	return answer.Sources, answer.Problems, err
 }
 
 // withoutPath keeps the host's folders out of the results.
@@ -79,16 +102,10 @@ func withoutPath(err error) error {
 }
 
 func (w *walker) whyEmpty() string {
-	why := "no Go file was found"
-	if len(w.others) > 0 {
-		why += "; the submission has " + enumerate(w.others)
-	} else if len(w.unread) == 0 {
-		why += "; the submission is empty"
+	if len(w.others) == 0 {
+		return "no Go file was found; the submission is empty"
 	}
-	if len(w.unread) > 0 {
-		why += "; " + strings.Join(w.unread[:min(len(w.unread), maxListed)], "; ")
-	}
-	return why
+	return "no Go file was found; the submission has " + enumerate(w.others)
 }
 
 const maxListed = 5

@@ -7,22 +7,27 @@ import (
 
 const mib = 1 << 20
 
-// The limits on one submission. What is skipped, such as .git, is not read.
+// The limits on one submission. What is skipped, such as .git, is not counted.
 const (
-	maxEntries     = 20_000
+	maxNames       = 300_000 // files and folders of any kind
+	maxRead        = 20_000  // Go files and archives
 	maxFolderDepth = 40
 	maxNesting     = 5 // archives within archives
 	maxSource      = 1 * mib
 	maxSources     = 16 * mib
-	maxHeld        = 64 * mib // inner archives, which are held in memory
-	maxExpansion   = 256 * mib
-	maxZipIndex    = 8 * mib
+	maxHeld        = 64 * mib // in memory; what does not fit is read again, or spooled
+	maxSpooled     = 256 * mib
+	maxExpansion   = 1024 * mib
+	maxZipIndex    = 32 * mib
+
+	// largeSource is some 2,000 lines: too long to be taken for part of an answer
+	// that makes no use of it.
+	largeSource = 64 << 10
 )
 
-// The limits on a class that comes as one archive. They are on its index, and
-// for a tar file, which cannot be read in parts, on its Go files and archives.
+// The limits on a class that comes as one archive.
 const (
-	maxClassEntries   = 1_000_000
+	maxClassNames     = 1_000_000
 	maxClassHeld      = 512 * mib
 	maxClassExpansion = 16 << 30
 	maxClassZipIndex  = 256 * mib
@@ -46,21 +51,43 @@ func (m *meter) take(n int64) error {
 	return nil
 }
 
+// fits takes n only if that much is left.
+func (m *meter) fits(n int64) bool { return n <= m.left && m.take(n) == nil }
+
 func byteMeter(limit int64, what string) *meter {
 	return &meter{limit, limitError(fmt.Sprintf("%s more than %d MiB", what, limit/mib))}
 }
 
-// A budget is what may still be spent on one submission, or on opening a class.
-type budget struct{ entries, held, expansion, zipIndex *meter }
+func countMeter(limit int64, what string) *meter {
+	return &meter{limit, limitError(fmt.Sprintf("there are more than %d %s", limit, what))}
+}
 
-func newBudget(entries, held, expansion, zipIndex int64) budget {
-	tooMany := limitError(fmt.Sprintf("there are more than %d files and folders", entries))
+// A budget is what may still be spent on one submission, or on opening a class.
+type budget struct{ names, held, spooled, expansion, zipIndex *meter }
+
+func newBudget(names, held, spooled, expansion, zipIndex int64) budget {
 	return budget{
-		entries:   &meter{entries, tooMany},
-		held:      byteMeter(held, "the Go files and archives inside take"),
+		names:     countMeter(names, "files and folders"),
+		held:      byteMeter(held, "the archives inside take"),
+		spooled:   byteMeter(spooled, "the archives inside take"),
 		expansion: byteMeter(expansion, "the archives expand to"),
 		zipIndex:  byteMeter(zipIndex, "the zip file's list of names takes"),
 	}
+}
+
+func submissionBudget() budget {
+	return newBudget(maxNames, maxHeld, maxSpooled, maxExpansion, maxZipIndex)
+}
+
+func classBudget() budget {
+	return newBudget(maxClassNames, maxClassHeld, 0, maxClassExpansion, maxClassZipIndex)
+}
+
+// allow makes room for an archive that took n bytes as it was handed in. The
+// limits are against what expands out of proportion, which a video does not.
+func (b budget) allow(n int64) {
+	b.spooled.left += 2 * n
+	b.expansion.left += 8 * n
 }
 
 // metered charges what is really read, since an archive's headers may lie.

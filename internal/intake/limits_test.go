@@ -88,7 +88,7 @@ func TestOddZipEntries(t *testing.T) {
 
 func TestAFaultOfTheDiskIsAnErrorAndNoZero(t *testing.T) {
 	path := saved(t, "class.zip", files{"s01/b.go": answer("a")}.zip(t))
-	entries, err := intake.Class(path)
+	entries, err := intake.Class(path, intake.Options{})
 	require.NoError(t, err)
 	require.NoError(t, os.Remove(path))
 	_, problems, err := entries[0].Load(want)

@@ -17,9 +17,12 @@ const copyMark = `(?:-\d+| ?\(\d+\))*`
 var (
 	// Notepad saves buffer.go as buffer.go.txt.
 	goName      = regexp.MustCompile(`(?is)^(.*?)` + copyMark + `\.go(?:` + copyMark + `\.txt)?$`)
-	archiveName = regexp.MustCompile(`(?i)\.(zip|tar|tgz|gz|bz2|tbz2?)$`)
-	foreignName = regexp.MustCompile(`(?i)\.(rar|7z|xz|zst)$`)
-	copyMarks   = regexp.MustCompile(copyMark + `(\.|/|$)`)
+	archiveName = regexp.MustCompile(`(?i)\.(zipx?|7z|tar|t?gz|bz2|tbz2?|t?xz|t?zst)$`)
+	// Other archives, parts of one, and what a browser or iCloud has not fetched in full.
+	foreignName = regexp.MustCompile(`(?i)\.(rar|lz[4ho]?|lzma|br|z|cab|arj|ace|alz|egg|sitx?|cpio|cpgz|dmg|iso|bundle|[z0]\d\d|crdownload|part|icloud)$`)
+	// extension leaves the dot of ada.lovelace alone.
+	extension = regexp.MustCompile(`(?i)(\.go(\.txt)?|(\.tar)?\.(gz|bz2|xz|zst)|\.(zipx?|7z|rar|tar|tgz|tbz2?|txz|tzst))$`)
+	copyMarks = regexp.MustCompile(copyMark + `(\.|/|$)`)
 )
 
 // goStem returns "buffer" for buffer.go, Buffer-1.GO and their like.
@@ -52,9 +55,12 @@ func isLitter(name string) bool {
 	return slices.Contains(litter, strings.ToLower(name)) || strings.HasPrefix(name, "._") || strings.HasPrefix(name, ".#")
 }
 
+// isBulk reports whether a folder holds nobody's work, wherever in a class it is.
+func isBulk(name string) bool { return isLitter(name) || name == "node_modules" }
+
 // isSkipped reports whether a folder or file of a submission cannot hold the answer.
 func isSkipped(name string) bool {
-	return isLitter(name) || name == "vendor" || name == "node_modules"
+	return isBulk(name) || name == "vendor"
 }
 
 // elements splits a path from any system. Nothing in it can lead upwards.

@@ -16,9 +16,14 @@ type node struct {
 	name string
 	list func() ([]node, error)
 	open func() (io.ReadCloser, error)
-	size int64
+	// size is as stated, and packed is the room taken in the archive around it.
+	size, packed int64
+	// lead is how many bytes open unpacks before it reaches the file.
+	lead int64
 	// at is set if the file can be read in parts.
 	at io.ReaderAt
+	// info is set for what is on disk.
+	info fs.FileInfo
 }
 
 func (n node) isDir() bool { return n.list != nil }
@@ -26,19 +31,26 @@ func (n node) isDir() bool { return n.list != nil }
 // isHolder is true of a folder and of an archive.
 func (n node) isHolder() bool { return n.isDir() || n.open != nil && archiveName.MatchString(n.name) }
 
-// read charges m at least the stated size, which is also work if the read fails.
-func (n node) read(m *meter) ([]byte, error) {
-	allowed := *m
-	if err := m.take(n.size); err != nil {
-		return nil, err
-	}
+// isWork is true of what may be, or hold, an answer.
+func (n node) isWork() bool { return n.isHolder() || isSource(n.name) }
+
+// read returns the file, or limit+1 bytes of a longer one. It does not go by the
+// stated size, which damage may have changed.
+func (n node) read(limit int64) ([]byte, error) {
 	r, err := n.open()
 	if err != nil {
 		return nil, err
 	}
 	defer r.Close()
-	data, err := io.ReadAll(metered{r, &allowed})
-	m.left = min(m.left, allowed.left)
+	return io.ReadAll(io.LimitReader(r, limit+1))
+}
+
+// readAll refuses a file of more than limit bytes.
+func (n node) readAll(limit int64) ([]byte, error) {
+	data, err := n.read(limit)
+	if err == nil {
+		err = byteMeter(limit, "it takes").take(int64(len(data)))
+	}
 	return data, err
 }
 
@@ -57,7 +69,7 @@ func diskRoot(path string) (node, error) {
 }
 
 func diskNode(path string, info fs.FileInfo) node {
-	n := node{name: printable(info.Name()), size: info.Size()}
+	n := node{name: printable(info.Name()), size: info.Size(), packed: info.Size(), info: info}
 	switch {
 	case info.IsDir():
 		n.list = func() ([]node, error) { return diskList(path) }
@@ -104,9 +116,13 @@ func (path diskFile) ReadAt(p []byte, off int64) (int, error) {
 	return f.ReadAt(p, off)
 }
 
-// isDamage tells bad content from a limit, and from a fault of the host.
-func isDamage(err error) bool {
-	_, limit := errors.AsType[limitError](err)
-	_, host := errors.AsType[*fs.PathError](err)
-	return err != nil && !limit && !host
+func isLimit(err error) bool {
+	_, ok := errors.AsType[limitError](err)
+	return ok
+}
+
+// isHostFault tells a failing disk from bad content.
+func isHostFault(err error) bool {
+	_, ok := errors.AsType[*fs.PathError](err)
+	return ok
 }

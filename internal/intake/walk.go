@@ -1,6 +1,7 @@
 package intake
 
 import (
+	"cmp"
 	"fmt"
 	"path"
 	"slices"
@@ -10,118 +11,204 @@ import (
 
 // A walker collects the Go files of one submission, through folders and archives.
 type walker struct {
-	budget  budget
-	sources *meter
+	opener
+	read, sources *meter
+	// What is still to be read, by how likely it is to be the answer, so that a
+	// limit is met in what lies beside it.
+	folders, archives, largeFiles []place
 
 	files []*goFile
 	// modules are the folders that hold a go.mod.
 	modules map[string]bool
-	// others and unread explain a submission without a Go file.
-	others, unread []string
+	gaps    []gap
+	// others explains a submission without a Go file.
+	others []string
 }
 
-// A place is where a node lies within the submission.
+// A place is a node, and where it lies within the submission.
 type place struct {
-	dir            string
+	node
+	// path is "." for a lone folder or archive, whose name says nothing.
+	path string
+	// depth counts the folders and archives around it, and nesting the archives.
 	depth, nesting int
 	order          int64
 }
 
-func newWalker() *walker {
-	return &walker{
-		budget:  newBudget(maxEntries, maxHeld, maxExpansion, maxZipIndex),
+// walk reads the uploads. Its only error is a fault of the host.
+func walk(uploads []upload) (*walker, error) {
+	w := &walker{
+		opener:  opener{budget: submissionBudget()},
+		read:    countMeter(maxRead, "Go files and archives"),
 		sources: byteMeter(maxSources, "the Go files take"),
 		modules: map[string]bool{},
 	}
+	defer w.close()
+	var top []place
+	for _, u := range uploads {
+		if len(uploads) == 1 && u.isHolder() {
+			w.queue(place{node: u.node, path: ".", order: u.order})
+		} else {
+			top = append(top, place{path: ".", order: u.order}.child(u.node))
+		}
+	}
+	err := w.visitAll(top)
+	for err == nil {
+		switch {
+		case len(w.folders) > 0:
+			err = w.enter(shift(&w.folders))
+		case len(w.archives) > 0:
+			err = w.enter(shift(&w.archives))
+		case len(w.largeFiles) > 0:
+			err = w.readSource(shift(&w.largeFiles))
+		default:
+			slices.SortStableFunc(w.files, func(a, b *goFile) int { return cmp.Compare(a.path, b.path) })
+			return w, nil
+		}
+	}
+	return nil, err
 }
 
-func (w *walker) walkUploads(uploads []upload) error {
-	for _, u := range uploads {
-		at := place{dir: ".", order: u.order}
-		// A lone folder or archive is the submission, and its name says nothing.
-		if len(uploads) == 1 && u.isHolder() {
-			return w.enter(u.node, u.name, at)
+func shift(queue *[]place) place {
+	first := (*queue)[0]
+	*queue = (*queue)[1:]
+	return first
+}
+
+func (p place) child(n node) place {
+	// A Windows zip unpacked elsewhere leaves whole paths as file names.
+	p.node, p.path = n, path.Join(p.path, path.Join(elements(n.name)...))
+	return p
+}
+
+func (w *walker) queue(p place) {
+	if p.isDir() {
+		w.folders = append(w.folders, p)
+	} else {
+		w.archives = append(w.archives, p)
+	}
+}
+
+func (w *walker) visitAll(places []place) error {
+	for _, p := range places {
+		parts := elements(p.name)
+		if len(parts) == 0 || slices.ContainsFunc(parts, isSkipped) {
+			continue
 		}
-		if err := w.visit(u.node, at); err != nil {
+		if err := w.visit(p); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (w *walker) visit(n node, at place) error {
-	// A Windows zip unpacked elsewhere leaves whole paths as file names.
-	parts := elements(n.name)
-	if len(parts) == 0 || slices.ContainsFunc(parts, isSkipped) {
-		return nil
+func (w *walker) visit(p place) error {
+	name := path.Base(p.path)
+	if name == "go.mod" {
+		w.modules[path.Dir(p.path)] = true
 	}
-	// What comes out of an archive was counted when that was listed.
-	if at.nesting == 0 {
-		if err := w.budget.entries.take(1); err != nil {
-			return err
-		}
-	}
-	full := path.Join(at.dir, path.Join(parts...))
-	switch name := path.Base(full); {
-	case n.isHolder():
-		at.dir = full
-		return w.enter(n, full, at)
-	case n.open == nil:
-		w.unread = append(w.unread, full+" is a link or a special file, and is not followed")
+	switch {
+	case p.isHolder():
+		w.queue(p)
+	case p.open == nil:
+		w.gaps = append(w.gaps, gap{place: p, kind: link})
+	case isSource(name) && p.size > largeSource:
+		w.largeFiles = append(w.largeFiles, p)
 	case isSource(name):
-		return w.readSource(n, full, at.order)
+		return w.readSource(p)
 	case foreignName.MatchString(name):
-		w.unread = append(w.unread, full+" cannot be opened: hand in a zip or tar.gz file")
-	case name == "go.mod":
-		w.modules[path.Dir(full)] = true
-		fallthrough
+		p.nesting++
+		return w.miss(p, errForeign)
 	default:
-		w.others = append(w.others, full)
+		w.others = append(w.others, p.path)
 	}
 	return nil
 }
 
 // enter visits what a folder or an archive holds.
-func (w *walker) enter(n node, name string, at place) error {
-	list := n.list
-	if !n.isDir() {
-		if at.nesting++; at.nesting > maxNesting {
-			return limitError(fmt.Sprintf("archives are nested more than %d deep", maxNesting))
-		}
-		list = func() ([]node, error) { return openArchive(n, w.budget) }
-	}
-	if at.depth++; at.depth > maxFolderDepth {
-		return limitError(fmt.Sprintf("folders are nested more than %d deep", maxFolderDepth))
-	}
-	children, err := list()
+func (w *walker) enter(p place) error {
+	children, err := w.children(&p)
 	if err != nil {
-		return w.excuse(name, err)
+		return w.miss(p, err)
 	}
-	for _, child := range children {
-		if err := w.visit(child, at); err != nil {
-			return err
-		}
+	places := make([]place, len(children))
+	for i, n := range children {
+		places[i] = p.child(n)
 	}
-	return nil
+	return w.visitAll(places)
 }
 
-func (w *walker) readSource(n node, name string, order int64) error {
-	data, err := n.read(byteMeter(maxSource, name+" takes"))
-	if passed := w.sources.take(min(n.size, maxSource)); passed != nil {
-		return passed
+// children moves p inside itself, as far as it gets.
+func (w *walker) children(p *place) (nodes []node, err error) {
+	if p.depth++; p.depth > maxFolderDepth {
+		return nil, limitError(fmt.Sprintf("folders are nested more than %d deep", maxFolderDepth))
 	}
+	if p.isDir() {
+		if w.names.left < 0 && p.nesting == 0 {
+			return nil, w.names.passed
+		}
+		// What comes out of an archive was counted when that was listed.
+		if nodes, err = p.list(); p.nesting == 0 {
+			w.names.left -= int64(len(nodes))
+		}
+		return nodes, err
+	}
+	if p.nesting == maxNesting {
+		return nil, limitError(fmt.Sprintf("archives are nested more than %d deep", maxNesting))
+	}
+	if p.nesting == 0 {
+		w.allow(p.packed)
+	}
+	if err := w.reach(*p); err != nil {
+		return nil, err
+	}
+	archive, err := w.fetch(p.node)
 	if err != nil {
-		return w.excuse(name, err)
+		return nil, err
 	}
-	w.files = append(w.files, newGoFile(name, plaintext.Decode(data), order))
-	return nil
+	p.nesting++
+	return w.list(archive)
 }
 
-// excuse notes a damaged file and goes on, since the answer may lie beside it.
-func (w *walker) excuse(name string, err error) error {
-	if !isDamage(err) {
+// reach charges for opening p. Its place in the class's archive costs it nothing.
+func (w *walker) reach(p place) error {
+	if err := w.read.take(1); err != nil || p.nesting == 0 || p.lead == 0 {
 		return err
 	}
-	w.unread = append(w.unread, fmt.Sprintf("%s cannot be opened (%v)", name, err))
+	return w.expansion.take(p.lead)
+}
+
+func (w *walker) readSource(p place) error {
+	err := cmp.Or(w.reach(p), w.sources.take(0))
+	if err != nil {
+		return w.miss(p, err)
+	}
+	data, err := p.read(maxSource)
+	if len(data) <= maxSource || err != nil {
+		w.sources.left -= int64(len(data))
+	} else {
+		w.sources.left -= largeSource // reading it was work too
+		err = limitError(fmt.Sprintf("%s takes more than %d MiB", p.path, maxSource/mib))
+		p.size = max(p.size, maxSource)
+	}
+	if err != nil {
+		return w.miss(p, err)
+	}
+	f := newGoFile(p.path, plaintext.Decode(data), p.order)
+	f.nesting = p.nesting
+	w.files = append(w.files, f)
+	return nil
+}
+
+// miss notes what could not be read and goes on, since the answer may lie beside it.
+func (w *walker) miss(p place, err error) error {
+	switch {
+	case isLimit(err):
+		w.gaps = append(w.gaps, gap{p, overLimit, err})
+	case isHostFault(err):
+		return err
+	default:
+		w.gaps = append(w.gaps, gap{p, unreadable, err})
+	}
 	return nil
 }
