@@ -14,6 +14,7 @@ import (
 	"github.com/synclab-kit/synclab/internal/grade"
 	"github.com/synclab-kit/synclab/internal/report"
 	"github.com/synclab-kit/synclab/internal/report/outdir"
+	"github.com/synclab-kit/synclab/internal/report/view"
 	"github.com/synclab-kit/synclab/internal/result"
 	"github.com/synclab-kit/synclab/internal/sandbox"
 )
@@ -92,7 +93,7 @@ func (f *gradeFlags) run(cmd *cobra.Command, id string, paths []string) error {
 		// With several, the progress is by submission.
 		config.Proving = func(text string) { fmt.Fprintln(cmd.ErrOrStderr(), text) }
 	}
-	class, err := findSubmissions(paths, f.class)
+	class, err := findSubmissions(paths, f.class, f.reading.options(f.out, f.worksheet, f.course))
 	if err != nil {
 		return err
 	}
@@ -142,10 +143,22 @@ func (f *gradeFlags) run(cmd *cobra.Command, id string, paths []string) error {
 	if err != nil {
 		return err
 	}
+	if ids := toReview(results); f.class && len(ids) > 0 {
+		fmt.Fprintf(cmd.ErrOrStderr(), "To review: %s.\n", view.List(ids))
+	}
 	if !f.class && format == report.Text && slices.ContainsFunc(results.Submissions, isAmbiguous) {
 		fmt.Fprintln(cmd.ErrOrStderr(), "Each PATH was taken for one student's work. If it holds a whole class, add --class.")
 	}
 	return conclude(results, f.minScore)
+}
+
+func toReview(results result.Results) (ids []string) {
+	for _, sub := range results.Submissions {
+		if len(sub.Review) > 0 {
+			ids = append(ids, sub.ID)
+		}
+	}
+	return ids
 }
 
 func isAmbiguous(sub result.Submission) bool {
@@ -158,14 +171,16 @@ func gradeAll(cmd *cobra.Command, g *grade.Grader, config grade.Config, subs []s
 		Submissions: make([]result.Submission, len(subs)),
 	}
 	var inputs []grade.Input
-	for _, s := range subs {
-		inputs = append(inputs, s.input(results.Assignment, g))
+	reviews := make([][]string, len(subs))
+	for i, s := range subs {
+		inputs = append(inputs, s.input(results.Assignment, g, &reviews[i]))
 	}
 	ctx, cancel := context.WithCancelCause(cmd.Context())
 	defer cancel(nil)
 	progress := startProgress(cmd.ErrOrStderr(), len(inputs))
 	defer progress.stop()
 	err := g.All(ctx, inputs, func(i int, sub result.Submission, cached bool) {
+		sub.Review = reviews[i]
 		if out != nil {
 			sub = out.Identify(sub)
 			if err := out.Add(sub); err != nil {
@@ -213,7 +228,7 @@ func conclude(results result.Results, minScore int) error {
 	}
 	switch {
 	case errored > 0:
-		return fmt.Errorf("%d of %d submissions have no score, through a fault of the grader's; the same command tries them again",
+		return fmt.Errorf("%d of %d submissions have no score, through a fault of the grader, the host or the download; the same command tries them again",
 			errored, len(results.Submissions))
 	case low:
 		return errFailed

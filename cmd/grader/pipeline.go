@@ -18,12 +18,14 @@ import (
 
 // judging holds the flags that decide a verdict, which grade and replay share.
 type judging struct {
+	reading     layoutFlags
 	course      string
 	seed        int64
 	ignoreRules bool
 }
 
 func (j *judging) addFlags(cmd *cobra.Command) {
+	j.reading.addFlags(cmd)
 	cmd.Flags().StringVar(&j.course, "course", "", "take weights, hidden specs, seed, extra imports and title from this YAML `FILE`")
 	cmd.Flags().Int64Var(&j.seed, "seed", grade.DefaultSeed, "seed `N` of the sampled schedules; overrides the course file")
 	cmd.Flags().BoolVar(&j.ignoreRules, "ignore-rules", false, "allow any way to synchronize, and judge behaviour alone")

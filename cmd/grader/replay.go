@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"strconv"
 
 	"github.com/spf13/cobra"
@@ -50,13 +49,15 @@ func (f *replayFlags) run(cmd *cobra.Command, id, path, token string) error {
 		return fmt.Errorf("%s matches %d files or folders, and a replay takes one", path, len(paths))
 	}
 	path = paths[0]
-	found, err := findSubmissions(paths, f.student != "")
+	found, err := findSubmissions(paths, f.student != "", f.reading.options(f.course))
 	if err != nil {
 		return err
 	}
-	i := slices.IndexFunc(found, func(s submission) bool { return f.student == "" || s.ID == f.student })
-	if i < 0 {
-		return fmt.Errorf("%s holds no submission with the id %q", path, f.student)
+	one := found[0]
+	if f.student != "" {
+		if one, err = findStudent(found, f.student); err != nil {
+			return err
+		}
 	}
 	g, err := openGrader(cmd, config, sandbox.Probe(), false)
 	if err != nil {
@@ -64,7 +65,7 @@ func (f *replayFlags) run(cmd *cobra.Command, id, path, token string) error {
 	}
 	defer g.Close()
 
-	sub, err := g.Replay(cmd.Context(), found[i].input(config.Assignment.ID, g), token)
+	sub, err := g.Replay(cmd.Context(), one.input(config.Assignment.ID, g, nil), token)
 	if bad, ok := errors.AsType[*grade.BadTokenError](err); ok {
 		again := []string{"grader", "grade", shell.Path(id), shell.Path(path)}
 		if f.student != "" {
@@ -77,7 +78,7 @@ func (f *replayFlags) run(cmd *cobra.Command, id, path, token string) error {
 	}
 	out := cmd.OutOrStdout()
 	options := report.Options{Color: report.UseColor(out), Replay: func(_, token string) string {
-		return f.replayLine(cmd, id, found[i], token)
+		return f.replayLine(cmd, id, one, token)
 	}}
 	text, passed := report.ProblemsText(sub, options), false
 	if sub.Status == result.Graded {
@@ -100,6 +101,7 @@ func (j *judging) replayLine(cmd *cobra.Command, id string, s submission, token 
 
 // commandLine quotes words for a shell, and adds the flags that were given.
 func (j *judging) commandLine(cmd *cobra.Command, words ...string) string {
+	words = append(words, j.reading.words()...)
 	if j.course != "" {
 		words = append(words, "--course", shell.Path(j.course))
 	}

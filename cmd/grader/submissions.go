@@ -26,7 +26,10 @@ type submission struct {
 	inClass bool
 }
 
-func findSubmissions(paths []string, class bool) ([]submission, error) {
+func findSubmissions(paths []string, class bool, options intake.Options) ([]submission, error) {
+	if !class && (options.Layout != "" || options.Sections) {
+		return nil, errors.New("--layout and --sections say how to read a whole class: they go with grade --class, or replay --student")
+	}
 	var found []submission
 	from := map[string]string{}
 	for _, path := range paths {
@@ -36,10 +39,13 @@ func findSubmissions(paths []string, class bool) ([]submission, error) {
 		} else if err != nil {
 			return nil, err
 		}
+		if len(paths) > 1 && intake.IsOutput(path, options) {
+			continue
+		}
 		entries := []intake.Entry{intake.One(path)}
 		if class {
 			var err error
-			if entries, err = intake.Class(path, intake.Options{}); err != nil {
+			if entries, err = intake.Class(path, options); err != nil {
 				return nil, err
 			}
 		}
@@ -51,7 +57,26 @@ func findSubmissions(paths []string, class bool) ([]submission, error) {
 			found = append(found, submission{Entry: e, path: path, inClass: class})
 		}
 	}
+	if len(found) == 0 {
+		return nil, errors.New("each PATH holds the grader's reports, and none a submission")
+	}
 	return found, nil
+}
+
+// findStudent returns the one submission of a class that id means.
+func findStudent(class []submission, id string) (submission, error) {
+	entries := make([]intake.Entry, len(class))
+	for i, s := range class {
+		entries[i] = s.Entry
+	}
+	switch fits := intake.Match(entries, id); len(fits) {
+	case 0:
+		return submission{}, fmt.Errorf("%s holds no submission with the id %q", class[0].path, id)
+	case 1:
+		return class[fits[0]], nil
+	default:
+		return submission{}, fmt.Errorf("%q fits both %q and %q: give one of those", id, class[fits[0]].ID, class[fits[1]].ID)
+	}
 }
 
 // census says how a class was read, so that a download which was not recognised
@@ -75,9 +100,15 @@ func census(class []submission) string {
 	return strings.Join(parts, ", ")
 }
 
-func (s submission) input(assignment string, g *grade.Grader) grade.Input {
+// input finds the answer to one assignment, and leaves its notes in review, if
+// that is not nil.
+func (s submission) input(assignment string, g *grade.Grader, review *[]string) grade.Input {
 	return grade.Input{ID: s.ID, Student: s.Student, Load: func() ([]result.Source, []result.Problem, error) {
-		return s.Load(intake.Want{ID: assignment, Methods: g.Methods()})
+		answer, err := s.Find(intake.Want{ID: assignment, Methods: g.Methods()})
+		if review != nil {
+			*review = answer.Review
+		}
+		return answer.Sources, answer.Problems, err
 	}}
 }
 

@@ -70,7 +70,9 @@ func whereExpected(files []*goFile, modules map[string]bool, want Want) choice {
 	}
 	all, ok := candidates(narrow(files, func(f *goFile) bool { return own[f.dir()] }), want)
 	if !ok {
-		return refusal(result.Limit, "there are more than %d packages or versions of the answer", maxCandidates)
+		found := refusal(result.Limit, "there are more than %d packages or versions of the answer", maxCandidates)
+		found.note("None of the versions was graded.")
+		return found
 	}
 	if len(own) > 1 {
 		all = outermostWorkspaces(all)

@@ -65,7 +65,7 @@ type reading struct {
 func (r reading) entries() []Entry {
 	entries := group(r.claims)
 	for _, n := range r.rest {
-		entries = append(entries, Entry{ID: n.name, uploads: []upload{{node: n}}})
+		entries = append(entries, Entry{ID: n.name, uploads: []upload{{node: n}}, plainFolder: n.isDir()})
 	}
 	return entries
 }

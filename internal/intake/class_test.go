@@ -129,7 +129,7 @@ submission_12:
 	},
 		row{"0123", "pair", student("gradescope", "Student One", "0123")},
 		row{"s02@example.edu", "pair", student("gradescope", "Student Two", "s02@example.edu")},
-		row{"s03", "missing: no Go file was found; the submission is empty", student("gradescope", "Student Three", "s03")},
+		row{"s03", "error: the download lacks the folder submission_12, which its metadata lists", student("gradescope", "Student Three", "s03")},
 		row{"submission_11", "nobody", student("gradescope", "", "")},
 		row{id: "submission_13", outcome: "unlisted"},
 	)

@@ -1,6 +1,7 @@
 package intake_test
 
 import (
+	"errors"
 	"strings"
 	"testing"
 	"unicode"
@@ -12,11 +13,16 @@ import (
 	"github.com/synclab-kit/synclab/internal/intake"
 )
 
-// assertSettled holds for any content: it gives code or a problem, never an error.
+// assertSettled holds for any content: it gives code, a problem or a request for a
+// look, and never blames the host.
 func assertSettled(t *testing.T, e intake.Entry) {
 	t.Helper()
 	sources, problems, err := e.Load(want)
-	require.NoError(t, err)
+	if err != nil {
+		require.ErrorContains(t, err, "needs a look: ")
+		require.True(t, len(sources) == 0 && len(problems) == 0)
+		return
+	}
 	require.NotEqual(t, len(sources) == 0, len(problems) == 0)
 	for _, s := range sources {
 		assert.True(t, utf8.ValidString(s.Text))
@@ -45,6 +51,9 @@ func FuzzNames(f *testing.F) {
 		content := files{a: answer("a"), b: answer("b")}
 		content["zz/b.go"] = answer("z")
 		entries, err := intake.Class(saved(t, "class.zip", content.zip(t)), intake.Options{})
+		if _, ambiguous := errors.AsType[intake.AmbiguousError](err); ambiguous {
+			entries, err = intake.Class(saved(t, "class.zip", content.zip(t)), intake.Options{Layout: intake.Plain})
+		}
 		require.NoError(t, err)
 		seen := map[string]bool{"": true}
 		for _, e := range entries {

@@ -34,13 +34,22 @@ const answerBody = "type B struct{ v int }\nfunc New(int) *B { return nil }\nfun
 
 func answer(mark string) string { return code("buffer", mark, answerBody) }
 
+var (
+	helper  = code("buffer", "helper", "func help() {}")
+	starter = code("buffer", "starter", "type B struct{}\nfunc New(int) *B { return nil }\nfunc (*B) Put(int) { panic(\"write me\") }")
+)
+
 var markLine = regexp.MustCompile(`// mark (.*)`)
 
-// outcome gives the marks of the files that were loaded, or the problem.
+// outcome gives the marks of the files that were loaded, or the problem or error.
 func outcome(t testing.TB, e intake.Entry) string {
 	t.Helper()
 	sources, problems, err := e.Load(want)
-	require.NoError(t, err)
+	if err != nil {
+		require.Empty(t, sources)
+		require.Empty(t, problems)
+		return "error: " + err.Error()
+	}
 	if len(problems) > 0 {
 		require.Empty(t, sources)
 		return string(problems[0].Kind) + ": " + problems[0].Message
@@ -52,6 +61,14 @@ func outcome(t testing.TB, e intake.Entry) string {
 	return strings.Join(marks, " ")
 }
 
+// review gives the notes on an entry.
+func review(t testing.TB, e intake.Entry) string {
+	t.Helper()
+	answer, err := e.Find(want)
+	require.NoError(t, err)
+	return strings.Join(answer.Review, " ")
+}
+
 // row is what a test expects of an entry.
 type row struct {
 	id, outcome string
@@ -60,7 +77,12 @@ type row struct {
 
 func rows(t *testing.T, path string) []row {
 	t.Helper()
-	entries, err := intake.Class(path, intake.Options{})
+	return rowsWith(t, path, intake.Options{})
+}
+
+func rowsWith(t *testing.T, path string, options intake.Options) []row {
+	t.Helper()
+	entries, err := intake.Class(path, options)
 	require.NoError(t, err)
 	var all []row
 	for _, e := range entries {
@@ -81,6 +103,12 @@ func (f files) under(prefix string) files {
 	return moved
 }
 
+func (f files) with(more files) files {
+	both := maps.Clone(f)
+	maps.Copy(both, more)
+	return both
+}
+
 func (f files) onDisk(t testing.TB) string {
 	t.Helper()
 	dir := t.TempDir()
@@ -99,10 +127,15 @@ func saved(t testing.TB, name, content string) string {
 
 func (f files) zip(t testing.TB) string {
 	t.Helper()
+	return f.zipBy(t, zip.Deflate)
+}
+
+func (f files) zipBy(t testing.TB, method uint16) string {
+	t.Helper()
 	var out bytes.Buffer
 	archive := zip.NewWriter(&out)
 	for _, name := range slices.Sorted(maps.Keys(f)) {
-		w, err := archive.Create(name)
+		w, err := archive.CreateHeader(&zip.FileHeader{Name: name, Method: method})
 		require.NoError(t, err)
 		_, err = io.WriteString(w, f[name])
 		require.NoError(t, err)

@@ -25,6 +25,8 @@ type Entry struct {
 	uploads []upload
 	// section is the folder of the class that the entry is in, if any.
 	section string
+	// plainFolder is set for a folder of a class that no platform made.
+	plainFolder bool
 	// review has what is in doubt about whose work this is.
 	review []string
 	// superseded is set if the download also holds an earlier attempt's files.
@@ -82,6 +84,9 @@ func (e Entry) Find(want Want) (Answer, error) {
 	}
 	if e.superseded && (found.answer == nil || found.answer.isStarter(want)) {
 		found.note("The latest attempt has no answer, and the download has an earlier one.")
+	}
+	if e.plainFolder && len(found.problems) > 0 && found.problems[0].Kind == result.Ambiguous {
+		found.note("If this folder holds several students, grade it with --class by itself.")
 	}
 	found.review = slices.Concat(e.review, found.review)
 	return weigh(w.gaps, found, want)

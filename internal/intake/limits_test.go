@@ -16,6 +16,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/synclab-kit/synclab/internal/intake"
+	"github.com/synclab-kit/synclab/internal/result"
 )
 
 func TestLimits(t *testing.T) {
@@ -25,24 +26,29 @@ func TestLimits(t *testing.T) {
 	}
 	many, versions := files{}, files{}
 	for i := range 20_001 {
-		many[fmt.Sprint(i)] = ""
+		many[fmt.Sprint(i, ".go")] = ""
 		versions[fmt.Sprint(i%201, ".go")] = answer("a")
 	}
 	// Joined gzip streams read as one, so this takes no time to make.
 	var header bytes.Buffer
-	require.NoError(t, tar.NewWriter(&header).WriteHeader(&tar.Header{Name: "zeros", Size: 1 << 30}))
-	bomb := gzipped(t, header.String()) + strings.Repeat(gzipped(t, string(make([]byte, 1<<20))), 1<<10)
+	require.NoError(t, tar.NewWriter(&header).WriteHeader(&tar.Header{Name: "zeros", Size: 1 << 31}))
+	bomb := gzipped(t, header.String()) + strings.Repeat(gzipped(t, string(make([]byte, 1<<20))), 1<<11)
 
 	for message, content := range map[string]string{
-		"b.go takes more than 1 MiB":           files{"b.go": strings.Repeat(" ", 2<<20)}.zip(t),
-		"c.go takes more than 1 MiB":           files{"c.go": strings.Repeat(" ", 2<<20)}.tar(t),
-		"archives are nested more than 5 deep": nested,
-		"folders are nested more than 40 deep": files{strings.Repeat("d/", 5000) + "b.go": ""}.zip(t),
-		"there are more than 20000 files":      many.zip(t),
-		"there are more than 200 packages":     versions.zip(t),
-		"the archives expand to more than 256": bomb,
+		"b.go takes more than 1 MiB":            files{"b.go": strings.Repeat(" ", 2<<20)}.zip(t),
+		"c.go takes more than 1 MiB":            files{"c.go": strings.Repeat(" ", 2<<20)}.tar(t),
+		"archives are nested more than 5 deep":  nested,
+		"folders are nested more than 40 deep":  files{strings.Repeat("d/", 5000) + "b.go": ""}.zip(t),
+		"there are more than 20000 Go files":    many.zip(t),
+		"there are more than 200 packages":      versions.zip(t),
+		"the archives expand to more than 1024": bomb,
 	} {
-		assert.Contains(t, outcome(t, intake.One(saved(t, "s01.zip", content))), "limit: "+message)
+		answer, err := intake.One(saved(t, "s01.zip", content)).Find(want)
+		require.NoError(t, err)
+		require.Len(t, answer.Problems, 1, message)
+		assert.Equal(t, result.Limit, answer.Problems[0].Kind)
+		assert.Contains(t, answer.Problems[0].Message, message)
+		assert.NotEmpty(t, answer.Review, message)
 	}
 }
 
@@ -66,7 +72,7 @@ func TestLinksOnDiskAreNotFollowed(t *testing.T) {
 	}
 	require.NoError(t, os.Symlink("s01", filepath.Join(dir, "s03")))
 	all := rows(t, dir)
-	assert.Contains(t, all[1].outcome, "missing: no Go file was found; b.go is a link")
+	assert.Contains(t, all[1].outcome, "error: needs a look: b.go is a link")
 	assert.Contains(t, all[2].outcome, "s03 is a link")
 	assert.Equal(t, "a", outcome(t, intake.One(filepath.Join(dir, "s03"))), "the user's own argument")
 }

@@ -14,8 +14,6 @@ import (
 
 func TestTheAnswerIsFoundWhereverItIs(t *testing.T) {
 	a, other := answer("a"), answer("other")
-	helper := code("buffer", "helper", "func help() {}")
-	starter := code("buffer", "starter", "type B struct{}\nfunc New(int) *B { return nil }\nfunc (*B) Put(int) { panic(\"write me\") }")
 	queue := code("queue", "queue", answerBody)
 	const ignore = "//go:build ignore\n\n"
 	for name, c := range map[string]struct {
@@ -58,13 +56,13 @@ func TestTheAnswerIsFoundWhereverItIs(t *testing.T) {
 
 func TestNoAnswerIsGuessedOrMissedSilently(t *testing.T) {
 	for expected, f := range map[string]files{
-		"ambiguous: buffer.go and final.go each declare New":             {"buffer.go": answer("a"), "final.go": answer("b")},
-		"ambiguous: buffer-1.go and buffer.go":                           {"buffer.go": answer("a"), "buffer-1.go": answer("b")},
-		"ambiguous: buffer/buffer.go and old.zip/buffer.go":              {"buffer/buffer.go": answer("a"), "old.zip": files{"buffer.go": answer("b")}.zip(t)},
-		"missing: no Go file was found; the submission is empty":         {},
-		"missing: no Go file was found; the submission has b_test.go":    {"b_test.go": answer("a")},
-		"missing: no Go file was found; x.rar cannot be opened: hand in": {"x.rar": ""},
-		"missing: no Go file was found; x.zip cannot be opened (zip:":    {"x.zip": files{"b.go": answer("a")}.zip(t)[:60]},
+		"ambiguous: buffer.go and final.go each declare New":          {"buffer.go": answer("a"), "final.go": answer("b")},
+		"ambiguous: buffer-1.go and buffer.go":                        {"buffer.go": answer("a"), "buffer-1.go": answer("b")},
+		"ambiguous: a.zip/buffer.go and b.zip/buffer.go":              {"a.zip": files{"buffer.go": answer("a")}.zip(t), "b.zip": files{"buffer.go": answer("b")}.zip(t)},
+		"missing: no Go file was found; the submission is empty":      {},
+		"missing: no Go file was found; the submission has b_test.go": {"b_test.go": answer("a")},
+		"error: needs a look: x.rar cannot be read (the grader reads": {"x.rar": ""},
+		"error: needs a look: x.zip cannot be read (zip:":             {"x.zip": files{"b.go": answer("a")}.zip(t)[:60]},
 		"missing: the workspace has no answer in a folder buffer, only join/join.go and queue/queue.go": {
 			"go.mod": "", "queue/queue.go": code("queue", "q", answerBody), "join/join.go": code("join", "j", "func New() {}"),
 		},

@@ -29,7 +29,7 @@ func writeTable(w io.Writer, r result.Results, o Options) error {
 		id := view.Line(sub.ID, maxName)
 		row := id + strings.Repeat(" ", max(0, width-cells(id))) + "  " +
 			o.paint(scoreStyle(sub), fmt.Sprintf("%*s", scoreWidth, view.Score(sub)))
-		if lost := losses(sub); len(lost) > 0 {
+		if lost := append(losses(sub), reviewLines(sub)...); len(lost) > 0 {
 			row += "  " + strings.Join(lost, "\n"+strings.Repeat(" ", width+scoreWidth+4))
 		}
 		fmt.Fprintln(out, defuse(row))
@@ -48,13 +48,20 @@ func scoreStyle(sub result.Submission) string {
 	return yellow
 }
 
+func reviewLines(sub result.Submission) (lines []string) {
+	for _, note := range sub.Review {
+		lines = append(lines, "review: "+view.Line(note, maxSentence))
+	}
+	return lines
+}
+
 // losses explains a score, a line for each cause.
 func losses(sub result.Submission) []string {
 	const maxCause = 240
 	var lines []string
 	switch sub.Status {
 	case result.Error:
-		return []string{"error (the grader's fault): " + view.Line(sub.Error, maxCause)}
+		return []string{"error (not a grade): " + view.Line(sub.Error, maxCause)}
 	case result.Rejected:
 		line := "rejected"
 		if len(sub.Problems) > 0 {

@@ -51,6 +51,9 @@ func submissionText(sub result.Submission, o Options) string {
 		}
 		parts = append(parts, skipped.String())
 	}
+	if len(sub.Review) > 0 {
+		parts = append(parts, defuse(strings.Join(reviewLines(sub), "\n")+"\n"))
+	}
 	parts = append(parts, ProblemsText(sub, o), nativeText(s.Native, o), CoverageText(sub), ScoreText(sub, o))
 	return strings.Join(slices.DeleteFunc(parts, func(p string) bool { return p == "" }), "\n")
 }

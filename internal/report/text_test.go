@@ -88,7 +88,7 @@ s01          100/100
 s02           50/100  wakeup -25, wide -15  deadlock: B sleeps in Lock, though the lock is free and nobody is left to wake it.
                       classified-id -10 (hidden)  cost: classified message
 s03            0/100  rejected: futexlock.go:25: build: m.hold undefined (type *Mutex has no field or method hold)
-s04         no score  error (the grader's fault): no space left on device
+s04         no score  error (not a grade): no space left on device
 
 futexlock, seed 1: 4 submissions, 1 with full marks, 1 rejected, 1 not graded; mean 50.0, median 50.
 `, render(t, Text, Options{}, reporttest.Class(4)...))

@@ -38,6 +38,8 @@ type Submission struct {
 	Error   string   `json:"error,omitempty"`
 	Student *Student `json:"student,omitempty"`
 	Native  *Native  `json:"native,omitempty"`
+	// Review says in sentences what a person should check in what was handed in.
+	Review []string `json:"review,omitempty"`
 
 	// Sources is the code that was graded, for pages that show it.
 	Sources []Source `json:"-"`

@@ -76,7 +76,7 @@ func Index(w io.Writer, about About, class []result.Submission, link func(id str
 func (p indexPage) Graded() int { return p.Scored - p.Rejected }
 
 func newRow(sub result.Submission, path string) *classRow {
-	r := &classRow{Submission: sub, Link: (&url.URL{Path: path}).EscapedPath(), Review: sub.Native != nil && sub.Native.Review}
+	r := &classRow{Submission: sub, Link: (&url.URL{Path: path}).EscapedPath(), Review: len(sub.Review) > 0 || sub.Native != nil && sub.Native.Review}
 	if sub.Student != nil {
 		r.Name, r.Late = sub.Student.Name, sub.Student.Late
 	}
