@@ -47,7 +47,7 @@ func TestWhatLiesBesideAnAnswerCostsNothing(t *testing.T) {
 		"a copy":              {workspace(a).with(files{"copy.zip": workspace(a).zip(t)}), "a", ""},
 		"starter below":       {workspace(starter).with(files{"buffer.go": a}), "a", "buffer/buffer.go is an untouched starter, and was passed over"},
 		"starter, other name": {workspace(starter).with(files{"mine/lab3.go": code("main", "a", answerBody)}), "a", "untouched starter"},
-		"starter, zipped":     {workspace(starter).with(files{"done.zip": workspace(a).zip(t)}), "a", ""},
+		"starter, zipped":     {workspace(starter).with(files{"done.zip": workspace(a).zip(t)}), "a", "untouched starter"},
 		"starter, for Linux":  {files{"buffer.go": starter, "mine.go": "//go:build ignore\n\n" + a}, "a", "untouched starter"},
 		"another's answer":    {workspace(starter).with(files{"mine.go": queue}), "starter", ""},
 		"last week's starter": {workspace(a).with(files{"lab2.zip": workspace(starter).zip(t)}), "a", ""},

@@ -161,7 +161,7 @@ func suspect(claims []claim, rest []node) int {
 		work, uploads[upload], attachments[c.key+"/"+strconv.FormatInt(c.order(), 10)] = i, c.order(), true
 	}
 	// Students have names of their own, and an assignment's title is the same for all.
-	if len(names) == 1 && !names[""] && (len(attachments) > 1 || slices.ContainsFunc(rest, node.isWork)) {
+	if len(names) == 1 && (len(attachments) > 1 || slices.ContainsFunc(rest, node.isWork)) {
 		return work
 	}
 	return -1
