@@ -22,8 +22,8 @@ type node struct {
 	lead int64
 	// at is set if the file can be read in parts.
 	at io.ReaderAt
-	// info is set for what is on disk.
-	info fs.FileInfo
+	// onDisk is the path, unless it is in an archive.
+	onDisk string
 }
 
 func (n node) isDir() bool { return n.list != nil }
@@ -69,7 +69,7 @@ func diskRoot(path string) (node, error) {
 }
 
 func diskNode(path string, info fs.FileInfo) node {
-	n := node{name: printable(info.Name()), size: info.Size(), packed: info.Size(), info: info}
+	n := node{name: printable(info.Name()), size: info.Size(), packed: info.Size(), onDisk: path}
 	switch {
 	case info.IsDir():
 		n.list = func() ([]node, error) { return diskList(path) }

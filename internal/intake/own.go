@@ -59,7 +59,12 @@ func (own ownFiles) without(nodes []node) []node {
 // has is never true of what holds work, since a student may have run the grader too.
 func (own ownFiles) has(n node) bool {
 	reports, work := survey(n, 0)
-	return !work && (reports || n.info != nil && slices.ContainsFunc(own, func(info fs.FileInfo) bool { return os.SameFile(info, n.info) }))
+	if work || reports || n.onDisk == "" {
+		return reports
+	}
+	// On Windows, a folder's listing may not identify its files.
+	info, err := os.Stat(n.onDisk)
+	return err == nil && slices.ContainsFunc(own, func(other fs.FileInfo) bool { return os.SameFile(info, other) })
 }
 
 // survey stops at the first sign of work, and takes what it cannot see for one.
