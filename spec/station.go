@@ -31,10 +31,6 @@ type station struct {
 
 // Station is the suite for the train station.
 func Station(factory func() Platform) {
-	passengerWaits := func(c *call) bool {
-		_, found := c.Other(func(o *call) bool { return isBlockedIn("Wait", o) })
-		return found
-	}
 	m := model.Model[Platform, station]{
 		New: factory, Faults: spurious.ID, Basics: "A.Wait B.Load(1) A.-",
 		Ops: []model.Op[Platform, station]{{
@@ -59,7 +55,9 @@ func Station(factory func() Platform) {
 			Begin:   func(s *station, c *call) { s.loading, s.free = true, c.Arg },
 			End: func(s *station, c *call) {
 				c.WaitWhile(s.boarding > 0, trainWaits.ID, "a passenger who took a seat has not boarded")
-				c.WaitWhile(s.free > 0 && passengerWaits(c), trainWaits.ID, "a seat is free and a passenger is waiting")
+				for o := range c.Inside {
+					c.WaitWhile(s.free > 0 && o.Name == "Wait" && o.Blocked(), trainWaits.ID, "a seat is free and %v is waiting", o.Thread)
+				}
 				c.Must(true, scene.Progress, "the train has nobody to wait for")
 				s.loading, s.free = false, 0
 			},

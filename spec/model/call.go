@@ -65,13 +65,23 @@ type Times struct {
 
 // uses is what a model has been seen to look at. A proof need not tell apart runs that differ
 // only in the rest.
-type uses struct{ times, seats bool }
+type uses struct{ times, blocking, seats bool }
 
 // Times returns the times of the call.
 func (c *Call) Times() Times {
 	c.note(func(u *uses) { u.times = true })
 	return c.at
 }
+
+// Blocked reports whether the call has been inside when nothing could move.
+func (c *Call) Blocked() bool {
+	c.note(func(u *uses) { u.blocking = true })
+	return c.at.Blocked > 0
+}
+
+// BlockedBefore reports whether c had blocked before another call was made. Where that is all that
+// matters, a proof is far shorter with it than with Times.
+func (c *Call) BlockedBefore(other *Call) bool { return c.Blocked() && c.at.Blocked < other.at.Began }
 
 // Seat returns the caller's number, from 0.
 func (c *Call) Seat() int {
@@ -182,29 +192,43 @@ func (c *Call) Reads(key int) { c.verdict.touches = append(c.verdict.touches, to
 // Other returns the oldest other call on the instance that matches, of those that are inside
 // and those that have returned with a hold.
 func (c *Call) Other(matches func(other *Call) bool) (other Call, found bool) {
-	began := c.Times().Began
-	for _, o := range c.verdict.others {
-		if o.at.Began == began {
-			continue
-		}
-		// The judge may have gone back in time.
-		if now := c.verdict.now; o.at.Returned > now || o.at.Rested > now || o.expired > now {
-			then := *o
-			if o = &then; o.at.Returned > now {
-				o.at.Returned = 0
-			}
-			if o.expired > now {
-				o.expired = 0
-			}
-			if o.at.Blocked > now {
-				o.at.Blocked = 0
-			}
-		}
+	c.Times() // which is the oldest depends on them
+	for o := range c.others {
 		if matches(o) {
 			return *o, true
 		}
 	}
 	return Call{}, false
+}
+
+// Inside yields the other calls on the instance that have not returned, in no order to rely on.
+func (c *Call) Inside(yield func(other *Call) bool) {
+	for o := range c.others {
+		if o.at.Returned == 0 && !yield(o) {
+			return
+		}
+	}
+}
+
+func (c *Call) others(yield func(other *Call) bool) {
+	for _, o := range c.verdict.others {
+		if o.at.Began == c.at.Began {
+			continue
+		}
+		// The judge may have gone back in time.
+		if now := c.verdict.now; o.at.Returned > now || o.at.Rested > now || o.expired > now {
+			then := *o
+			o = &then
+			for _, m := range [...]*Moment{&o.at.Returned, &o.at.Blocked, &o.expired} {
+				if *m > now {
+					*m = 0
+				}
+			}
+		}
+		if !yield(o) {
+			return
+		}
+	}
 }
 
 // describe words the call as the start of a sentence, as in "A's Put(1)".

@@ -37,11 +37,16 @@ func (in *instance) showCalls(w *fingerprint.Walk) {
 		c := in.present[i]
 		fingerprint.Pointer(w, c.Thread.Scheduler())
 		w.Ints(c.method.index, c.Mark, int(c.stage))
-		w.Bools(c.Expired(), c.panics.held)
-		c.patience.show(w)
+		if w.Bools(c.panics.held); c.at.Returned == 0 {
+			in.showPatience(w, c)
+		}
 	}
 	if !in.uses.times {
-		w.Set(len(in.present), show)
+		w.Set(len(in.present), func(i int) {
+			if show(i); in.uses.blocking {
+				in.showBlocking(w, in.present[i])
+			}
+		})
 		return
 	}
 	w.Bools(in.calm == in.now)
@@ -53,6 +58,18 @@ func (in *instance) showCalls(w *fingerprint.Walk) {
 			m.Show(w)
 		}
 	}
+}
+
+func (in *instance) showBlocking(w *fingerprint.Walk, c *Call) {
+	if c.at.Returned > 0 {
+		return
+	}
+	w.Bools(c.Blocked())
+	w.Set(len(in.present), func(i int) {
+		if o := in.present[i]; o.at.Returned == 0 && c.BlockedBefore(o) {
+			fingerprint.Pointer(w, o.Thread.Scheduler())
+		}
+	})
 }
 
 // show shows every state that the model may be in now, each with the Effects that have led to it
