@@ -15,7 +15,7 @@ import (
 
 // rounds are how many edits are tried together. Those of a round share a link, and most mends
 // are among the first few.
-var rounds = []int{4, 16, 50, 50}
+var rounds = []int{5, 25, 50}
 
 // vague are the mistakes that say less about the cause than a pattern does.
 var vague = []result.Mistake{result.Superfluous, result.ForForIf, result.WrongOrder, result.WrongTest, result.WrongValue}

@@ -33,6 +33,7 @@ var prior = map[result.Mistake]struct {
 	result.SharedState:    {8, []string{"two-instances"}},
 	result.NarrowInteger:  {8, []string{"long-and-wide"}},
 	result.GivesUp:        {8, []string{"long-and-wide", "invariant"}},
+	result.Polls:          {8, []string{"busy-wait"}},
 	result.WakesOne:       {6, []string{"deadlock"}},
 	result.WakesSometimes: {5, []string{"deadlock"}},
 	result.Unguarded:      {4, []string{"data-race"}},

@@ -108,6 +108,7 @@ func (s *source) repair(n ast.Node) {
 		s.testAndSet(n)
 		s.amendTest(n.Cond, n.Body)
 	case *ast.ForStmt:
+		s.sleepInstead(n.Body.List)
 		s.neverGiveUp(n, n.Body)
 		s.amendTest(n.Cond, n.Body)
 	case *ast.RangeStmt:
@@ -129,7 +130,7 @@ func (s *source) repair(n ast.Node) {
 }
 
 // habits are the mistakes of which all repairs are twins.
-var habits = []result.Mistake{result.IfForFor, result.WakesOne, result.WakesSometimes, result.GivesUp, result.TwoSteps, result.LockDropped}
+var habits = []result.Mistake{result.IfForFor, result.WakesOne, result.WakesSometimes, result.GivesUp, result.TwoSteps, result.LockDropped, result.Polls}
 
 // repairFile tries the repairs that take several places at once.
 func (s *source) repairFile() {

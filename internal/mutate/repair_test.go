@@ -24,6 +24,7 @@ type T struct { mu sync.Mutex; c *sync.Cond; w atomic.Uint32; n, m int }
 		wrong, right string
 	}{
 		{result.IfForFor, "if t.n == 0 { t.c.Wait() }; if t.m == 0 { t.c.Wait() }", "for t.n == 0 { t.c.Wait() }; for t.m == 0 { t.c.Wait() }"},
+		{result.Polls, "for t.n == 0 { t.mu.Unlock(); t.mu.Lock() }", "for t.n == 0 { t.c.Wait() }"},
 		{result.WakesOne, "t.c.Signal()", "t.c.Broadcast()"},
 		{result.WakesSometimes, "if t.n == 1 { t.c.Signal() }", "t.c.Signal()"},
 		{result.NoWakeUp, "t.mu.Lock(); t.n++; t.mu.Unlock()", "t.mu.Lock(); t.n++; t.c.Broadcast(); t.mu.Unlock()"},

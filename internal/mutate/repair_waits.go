@@ -5,6 +5,7 @@ import (
 	"go/token"
 	"go/types"
 	"slices"
+	"strings"
 
 	"github.com/synclab-kit/synclab/internal/result"
 )
@@ -12,6 +13,27 @@ import (
 func (s *source) ifToFor(n *ast.IfStmt) {
 	if n.Else == nil && n.Init == nil && s.calls(n.Body, waits) {
 		s.mend(result.IfForFor, edit{n.If, n.If + token.Pos(len("if")), "for"})
+	}
+}
+
+// sleepInstead waits on a condition where a loop only drops the lock and takes it again. One
+// that the method does not signal itself is likelier.
+func (s *source) sleepInstead(body []ast.Stmt) {
+	if len(body) == 0 {
+		return
+	}
+	first, last := body[0], body[len(body)-1]
+	_, opens := s.methodCall(first)
+	if _, closes := s.methodCall(last); len(body) > 1 && (opens != "Unlock" || closes != "Lock") || s.calls(first, []string{"Wait"}) {
+		return
+	}
+	f := s.function()
+	for _, mentioned := range []bool{false, true} {
+		for _, cond := range s.fields(f, s.named("Cond")) {
+			if strings.Contains(s.of(f), cond) == mentioned {
+				s.mend(result.Polls, edit{first.Pos(), last.End(), cond + ".Wait()"})
+			}
+		}
 	}
 }
 

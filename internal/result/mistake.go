@@ -12,6 +12,7 @@ const (
 	WakesOne       Mistake = "one waiter is woken where all must be"
 	WakesAll       Mistake = "all waiters are woken where one must be"
 	WakesSometimes Mistake = "a wake-up is given only in some cases"
+	Polls          Mistake = "a waiter polls"
 	NoWakeUp       Mistake = "a wake-up or release is missing"
 	CopiedReceiver Mistake = "a value receiver copies the instance"
 	Unguarded      Mistake = "shared state is used outside the lock"
@@ -45,7 +46,7 @@ var patterns = map[string]Mistake{
 	"check-then-act":       TwoSteps,
 	"early-release":        "another thread is let go too early",
 	"same-value-again":     "a compare-and-swap is fooled by a value that has come back",
-	"polls":                "a waiter polls",
+	"polls":                Polls,
 	"futex-never-sleeps":   "FutexWait is given a value that the word does not hold",
 	"writes-while-waiting": "a waiter keeps writing",
 	"lock-cycle":           "locks are taken in a cycle",
