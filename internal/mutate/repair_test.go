@@ -52,8 +52,8 @@ type T struct { mu sync.Mutex; c *sync.Cond; w atomic.Uint32; n, m int }
 		tokens("package p; type T struct{ m int; n int }; func New() *T { made := new(T); made.n = 1; made.m = made.n; return made }; func (t *T) F() { t.n++ }"))
 }
 
-func repaired(t *testing.T, text string, mistake result.Mistake, others ...string) (list []string) {
-	repairs, err := Repairs(text, others, shared())
+func repaired(t *testing.T, text string, mistake result.Mistake) (list []string) {
+	repairs, err := Repairs(text, nil, shared())
 	require.NoError(t, err)
 	for _, r := range repairs {
 		if r.Mistake == mistake {
