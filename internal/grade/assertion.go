@@ -85,6 +85,18 @@ func recharge(with, without child.Report) map[string]result.Spec {
 	return verdicts
 }
 
+// keepHidden takes the schedule from a panic that has moved from a hidden spec to another.
+func keepHidden(before, after []result.Spec) []result.Spec {
+	for i, spec := range after {
+		if f := spec.Failure; f != nil && !spec.Hidden && slices.ContainsFunc(before, func(s result.Spec) bool {
+			return s.Hidden && s.Failure != nil && s.Failure.Replay == f.Replay
+		}) {
+			after[i].Failure = &result.Failure{Kind: f.Kind, Message: "A check in your code fails.", File: f.File, Line: f.Line}
+		}
+	}
+	return after
+}
+
 // disarm keeps the statements that raised these panics on purpose from running, and moves no
 // line. Before the basics pass, one that a function always reaches stands for code yet to be written.
 func disarm(sources []result.Source, fired []*result.Failure, written bool) (out []result.Source, changed bool) {

@@ -61,4 +61,9 @@ func TestAnAssertionCostsWhatItsFaultDoes(t *testing.T) {
 	assert.Equal(t, "graded 60 long:invariant", summary(got["fault"]))
 	assert.Equal(t, "graded 60 long:panic", summary(got["noticed"]))
 	assert.Contains(t, summary(got["false alarm"]), "graded 20 distinct:panic")
+
+	config.Assignment.Specs[1].Hidden, config.Assignment.Specs[3].Hidden = true, false
+	got, _ = gradeAll(t, open(t, config), example(t, "noticed", "narrow", "\tc.next++\n", check+"\tc.next++\n"))
+	assert.Equal(t, "graded 60 long:panic", summary(got["noticed"]))
+	assert.Empty(t, got["noticed"].Specs[3].Failure.Trace, "the schedule is a hidden spec's")
 }

@@ -42,7 +42,7 @@ func (g *Grader) score(in Input, sources []result.Source, o outcome, err error) 
 		var kinder []result.Spec
 		o.Verdicts = o.Unasserted
 		if kinder, err = g.specs(o); earned(kinder) > earned(specs) {
-			specs = kinder
+			specs = keepHidden(specs, kinder)
 		}
 	}
 	switch {
