@@ -47,6 +47,8 @@ type T struct { mu sync.Mutex; c *sync.Cond; w atomic.Uint32; n, m int }
 	}
 	assert.Contains(t, repaired(t, head+"func (t T) F() {}", result.CopiedReceiver), tokens(head+"func (t *T) F() {}"))
 	assert.Contains(t, repaired(t, "package p\nimport \"sync\"\nfunc F() { new(sync.Mutex).Lock() }", result.Superfluous), tokens("package p; func F() {}"))
+	const cond = `package p; import ("sync"; "github.com/synclab-kit/synclab/given/threads"); type T struct{ l sync.Locker; s *threads.Semaphore }; `
+	assert.Contains(t, repaired(t, cond+"func (t *T) F() { t.s.P() }", result.NoWakeUp), tokens(cond+"func (t *T) F() { t.l.Unlock(); t.s.P(); t.l.Lock() }"))
 	assert.Contains(t,
 		repaired(t, "package p\nvar n = 1\ntype T struct{ m int }; func New() *T { return &T{m: n} }; func (t *T) F() { n++ }", result.SharedState),
 		tokens("package p; type T struct{ m int; n int }; func New() *T { made := new(T); made.n = 1; made.m = made.n; return made }; func (t *T) F() { t.n++ }"))

@@ -69,7 +69,8 @@ func (s *source) alwaysWake(n *ast.IfStmt) {
 	}
 }
 
-// addWakeUps adds a wake-up or a release where a block is left, and passes a permit on.
+// addWakeUps adds a wake-up or a release where a block is left, passes a permit on, and lets go
+// of the caller's lock for a wait.
 func (s *source) addWakeUps(list []ast.Stmt) {
 	f := s.function()
 	if len(list) == 0 || f == nil || f.Recv == nil {
@@ -78,6 +79,10 @@ func (s *source) addWakeUps(list []ast.Stmt) {
 	for _, st := range list {
 		if receiver, method := s.methodCall(st); method == "P" {
 			s.mend(result.NoWakeUp, s.below(st, receiver+".V()"))
+			for _, l := range s.fields(f, s.named("Locker")) {
+				s.mend(result.NoWakeUp, s.above(st, l+".Unlock()"), s.below(st, l+".Lock()"))
+				s.mend(result.Unguarded, s.below(st, l+".Lock()"))
+			}
 		}
 	}
 	last := list[len(list)-1]
