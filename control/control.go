@@ -18,11 +18,11 @@
 // assertion, a data race, a deadlock, a livelock, a panic, or a goroutine that
 // outlives it, and the failure shows a short schedule that leads there.
 //
-// The scenario, and the packages of your module that it uses, are rewritten and built
-// into a program of their own. So the go command must be at hand, and the scenario
-// cannot use the local variables of its test; [T.Pick] stands in for a table of
-// cases. Package variables are set afresh for each schedule. Other modules are not
-// rewritten, and must not start goroutines or block.
+// The scenario, and the packages that it uses, are rewritten and built into a program
+// of their own. So the go command must be at hand, and the scenario cannot use the
+// local variables of its test; [T.Pick] stands in for a table of cases. Package
+// variables are set afresh for each schedule. To run whole tests as they are, use the
+// command grader explore.
 //
 // The package adds two flags to go test: -control.seed N samples other schedules, and
 // -control.replay TOKEN runs only the one that a failure names.
@@ -38,14 +38,16 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/synclab-kit/synclab/control/internal/program"
-	"github.com/synclab-kit/synclab/control/internal/protocol"
+	"github.com/synclab-kit/synclab/control/internal/scenario"
+	"github.com/synclab-kit/synclab/internal/explore"
+	"github.com/synclab-kit/synclab/internal/result"
+	"github.com/synclab-kit/synclab/internal/wire"
 )
 
 // T is what a scenario reports through, from any of its goroutines. It fits testify's
 // assert and require.
 type T interface {
-	// Errorf fails the schedule, and lets it go on.
+	// Errorf fails the schedule.
 	Errorf(format string, args ...any)
 	// Fatalf fails the schedule, and ends it.
 	Fatalf(format string, args ...any)
@@ -60,10 +62,21 @@ type T interface {
 }
 
 // Option adjusts a search.
-type Option struct{ schedules int }
+type Option struct {
+	schedules                     int
+	sized, lateTimers, allowLeaks bool
+}
 
 // Schedules sets the most schedules to try. The default is 10,000.
-func Schedules(n int) Option { return Option{schedules: n} }
+func Schedules(n int) Option { return Option{schedules: n, sized: true} }
+
+// LateTimers lets time pass only when every goroutine is blocked, so that a time-out that
+// guards the scenario does not fire. By default a timer may fire at any moment.
+func LateTimers() Option { return Option{lateTimers: true} }
+
+// AllowLeaks lets goroutines outlive the scenario. Those that a package starts as it is
+// initialised always may.
+func AllowLeaks() Option { return Option{allowLeaks: true} }
 
 const defaultSchedules = 10_000
 
@@ -106,26 +119,31 @@ func Check(scenario func(t T), options ...Option) error {
 }
 
 // search finds the scenario in the source of the caller of its caller.
-func search(ctx context.Context, scenario func(T), options []Option) (tried string, err error) {
-	request := protocol.Request{Seed: *seedFlag, Replay: *replayFlag, Schedules: defaultSchedules}
+func search(ctx context.Context, f func(T), options []Option) (tried string, err error) {
+	s := wire.Search{Schedules: defaultSchedules, EarlyTimers: true, Leaks: true, Livelocks: true}
 	for _, o := range options {
-		request.Schedules = o.schedules
+		if o.sized {
+			s.Schedules = min(o.schedules, explore.MostSchedules)
+		}
+		s.EarlyTimers, s.Leaks = s.EarlyTimers && !o.lateTimers, s.Leaks && !o.allowLeaks
 	}
 	switch {
-	case scenario == nil:
+	case f == nil:
 		return "", errors.New("control: the scenario is nil")
-	case request.Schedules < 1:
-		return "", fmt.Errorf("control: Schedules must be at least 1, not %d", request.Schedules)
+	case s.Schedules < 1:
+		return "", fmt.Errorf("control: Schedules must be at least 1, not %d", s.Schedules)
 	}
 	_, file, line, _ := runtime.Caller(2)
-	answer, err := program.Run(ctx, program.Call{File: file, Line: line}, request)
-	if err != nil {
+	v, err := scenario.Run(ctx, scenario.Call{File: file, Line: line}, explore.Options{Search: s, Seed: *seedFlag, Replay: *replayFlag})
+	switch {
+	case err != nil:
 		return "", fmt.Errorf("control: %w", err)
+	case v.Failure != nil:
+		return "", &Failure{Kind: v.Failure.Kind, Message: v.Failure.Message, Trace: v.Failure.Trace, Replay: v.Failure.Replay}
+	case v.Result != result.Pass:
+		return "", fmt.Errorf("control: %s: %s", v.Result, v.Note)
 	}
-	if answer.Failure != nil {
-		return "", (*Failure)(answer.Failure)
-	}
-	return answer.Tried, nil
+	return strings.TrimSuffix(fmt.Sprintf("no failure in %d schedules, %s", v.Schedules, v.Tried), ", "), nil
 }
 
 // pattern matches one test and no other, inside single quotes.

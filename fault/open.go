@@ -17,7 +17,7 @@ type Open struct {
 	Rewritten map[string]string
 	// Absent lists the imports that are not linked, since stand-ins take their place.
 	Absent []string
-	// Broken has the places where an earlier rewriting did not compile, with what the compiler said.
+	// Broken has the places that cannot be compiled, each with the reason. Their functions are left out.
 	Broken map[Line]string
 }
 
@@ -109,7 +109,7 @@ func (w *rewriter) obstacle(n ast.Node) (pos token.Pos, why string) {
 	tokens := w.Fset.File(n.Pos())
 	for line := tokens.PositionFor(n.Pos(), false).Line; line <= tokens.PositionFor(n.End(), false).Line; line++ {
 		if said := w.open.Broken[Line{tokens.Name(), line}]; said != "" {
-			return tokens.LineStart(line), "this code does not compile with the scheduler's stand-ins (" + said + ")"
+			return tokens.LineStart(line), said
 		}
 	}
 	return pos, ""
@@ -175,4 +175,19 @@ func (w *rewriter) preserved(f *ast.File) string {
 		out.WriteString("\nvar _ = " + w.hook("Preserve", p))
 	}
 	return out.String()
+}
+
+// count returns what each pass of a loop starts with, if it has a visible end.
+func (w *rewriter) count(loop ast.Stmt) string {
+	ends := false
+	switch loop := loop.(type) {
+	case *ast.ForStmt:
+		ends = loop.Cond != nil && loop.Post != nil
+	case *ast.RangeStmt:
+		ends = !is[*types.Chan](w.coreOf(loop.X)) && !is[*types.Signature](w.coreOf(loop.X))
+	}
+	if w.open == nil || !ends {
+		return ""
+	}
+	return w.hook("Count") + "; "
 }

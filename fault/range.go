@@ -26,7 +26,7 @@ func (w *rewriter) rangeStmt(s *ast.RangeStmt) string {
 	} else {
 		header, first = w.nativeRange(s, vars)
 	}
-	return "for " + header + " { " + w.fuel(s.Pos(), text) + first + "; " + w.node(s.Body) + " }"
+	return "for " + header + " { " + w.fuel(s.Pos(), text) + w.count(s) + first + "; " + w.node(s.Body) + " }"
 }
 
 func isBlank(e ast.Expr) bool {

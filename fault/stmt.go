@@ -61,7 +61,7 @@ func (w *rewriter) statement(s ast.Stmt) string {
 		}
 		return w.splice(s, func(n ast.Node) string {
 			if n == s.Body {
-				return "{ " + w.turn(s, w.siteAt(s.Pos(), header, "")) + w.fuel(s.Pos(), header) + w.node(n) + " }"
+				return "{ " + w.turn(s, w.siteAt(s.Pos(), header, "")) + w.fuel(s.Pos(), header) + w.count(s) + w.node(n) + " }"
 			}
 			return w.node(n)
 		})

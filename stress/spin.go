@@ -49,6 +49,7 @@ type spinning struct {
 	epochStep int
 	round     int // calls begun and ended
 	spawns    int // in this round
+	counted   int // see CountTurn
 
 	fair     random
 	quantum  int // steps that the running thread takes unasked

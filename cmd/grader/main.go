@@ -60,7 +60,7 @@ func rootCommand() *cobra.Command {
 for a schedule that it can show and replay.
 
 Exit status: 0 when grading was done, whatever the scores; 1 when a score is
-under --min-score or a replay fails; 2 for wrong usage or a fault of the grader's.`,
+under --min-score, or a replay or an explored test fails; 2 for wrong usage or a fault of the grader's.`,
 		Example: `  grader list
   grader init lab buffer
   grader grade buffer lab
@@ -82,6 +82,7 @@ under --min-score or a replay fails; 2 for wrong usage or a fault of the grader'
 		exportCommand(),
 		newCommand(),
 		verifyCommand(),
+		exploreCommand(),
 		versionCommand(),
 	)
 	return root

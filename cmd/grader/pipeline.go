@@ -49,17 +49,8 @@ func (j *judging) resolve(cmd *cobra.Command, id string) (grade.Config, assignme
 // openGrader completes config with the embedded kit and the layers of the
 // sandbox. With cached, code that has been graded before is not run again.
 func openGrader(cmd *cobra.Command, config grade.Config, layers sandbox.Layers, cached bool) (*grade.Grader, error) {
-	kit, err := toolchain.Extract(synclab.Files())
-	if err != nil {
-		return nil, err
-	}
-	config.Toolchain, err = toolchain.Open(cmd.Context(), toolchain.Config{
-		Kit: kit, Confine: layers.Tool,
-		Building: func() {
-			fmt.Fprintln(cmd.ErrOrStderr(), "Compiling the kit. The first time, this can take a minute or more.")
-		},
-	})
-	if err != nil {
+	var err error
+	if config.Toolchain, err = openToolchain(cmd, toolchain.Config{Confine: layers.Tool}); err != nil {
 		return nil, err
 	}
 	config.Confine = layers.Child
@@ -77,4 +68,15 @@ func openGrader(cmd *cobra.Command, config grade.Config, layers sandbox.Layers, 
 		config.CacheKey = fmt.Sprintln(kit, runtime.Version(), runtime.GOARCH, layers)
 	}
 	return grade.New(cmd.Context(), config)
+}
+
+// openToolchain completes config with the embedded kit.
+func openToolchain(cmd *cobra.Command, config toolchain.Config) (tc *toolchain.Toolchain, err error) {
+	if config.Kit, err = toolchain.Extract(synclab.Files()); err != nil {
+		return nil, err
+	}
+	config.Building = func() {
+		fmt.Fprintln(cmd.ErrOrStderr(), "Compiling the kit. The first time, this can take a minute or more.")
+	}
+	return toolchain.Open(cmd.Context(), config)
 }

@@ -59,3 +59,6 @@ func Refusing[F any](f F, why string, site int) F {
 	}))
 	return refusing
 }
+
+// Count starts every pass of a loop that has a visible end.
+func Count() { stress.Current().CountTurn() }

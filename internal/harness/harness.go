@@ -3,7 +3,6 @@
 package harness
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"os"
@@ -32,8 +31,7 @@ type Subject struct {
 const nativePatience = time.Second
 
 type child struct {
-	request  wire.Request
-	events   *json.Encoder
+	*wire.Conn
 	settings judge.Settings
 	judges   []*judge.Judge
 }
@@ -43,13 +41,8 @@ func Main(subjects ...Subject) { MainWith(func(*judge.Settings) {}, subjects...)
 
 // MainWith is Main with other settings.
 func MainWith(adjust func(*judge.Settings), subjects ...Subject) {
-	var c child
-	if err := json.NewDecoder(os.Stdin).Decode(&c.request); err != nil || c.request.Subject < 0 || c.request.Subject >= len(subjects) {
-		fmt.Fprintln(os.Stderr, "this program is run by the grader, which sends it a request")
-		os.Exit(2)
-	}
-	c.events = json.NewEncoder(os.NewFile(c.request.Pipe, "events"))
-	subject := subjects[c.request.Subject]
+	c := child{Conn: wire.Accept(len(subjects))}
+	subject := subjects[c.Request.Subject]
 	if subject.Program != nil {
 		// One thread runs at a time, and schedules leave little behind them.
 		runtime.GOMAXPROCS(1)
@@ -58,34 +51,27 @@ func MainWith(adjust func(*judge.Settings), subjects ...Subject) {
 	}
 	debug.SetMaxStack(256 << 20)
 	c.settings = judge.Settings{
-		Program: subject.Program, Seed: c.request.Seed, Crashed: c.request.Crashed, FailFast: c.request.FailFast,
-		Prove: c.request.Prove,
+		Program: subject.Program, Seed: c.Request.Seed, Crashed: c.Request.Crashed, FailFast: c.Request.FailFast,
+		Prove: c.Request.Prove,
 		Proving: func(b judge.Bounds, percent int) {
-			c.send(wire.Event{Proving: fmt.Sprintf("Proving for %d threads and %d calls: %d%% of the budget is used.", b.Threads, b.Calls, percent)})
+			c.Send(wire.Event{Proving: fmt.Sprintf("Proving for %d threads and %d calls: %d%% of the budget is used.", b.Threads, b.Calls, percent)})
 		},
 		Exploring: func(promise, token string) {
-			c.send(wire.Event{Exploring: &wire.Exploring{Spec: promise, Replay: token}})
+			c.Send(wire.Event{Exploring: &wire.Exploring{Spec: promise, Replay: token}})
 		},
 		Native: judge.NativeSettings{Patience: nativePatience},
 	}
 	adjust(&c.settings)
 	c.run(subject)
-	c.send(wire.Event{Done: true})
+	c.Send(wire.Event{Done: true})
 	os.Exit(0)
-}
-
-func (c *child) send(e wire.Event) {
-	e.Secret = c.request.Secret
-	if c.events.Encode(e) != nil {
-		os.Exit(2) // the grader has gone
-	}
 }
 
 func (c *child) run(subject Subject) {
 	ginkgo.Describe("submission", func() {
 		defer func() {
 			if v := recover(); v != nil {
-				c.send(wire.Event{Error: fmt.Sprint("the suite cannot be declared: ", v)})
+				c.Send(wire.Event{Error: fmt.Sprint("the suite cannot be declared: ", v)})
 				os.Exit(2)
 			}
 		}()
@@ -98,14 +84,14 @@ func (c *child) run(subject Subject) {
 	ginkgo.ReportAfterEach(c.relay)
 
 	config, reporter := ginkgo.GinkgoConfiguration()
-	config.RandomSeed, config.DryRun = 1, c.request.Replay != ""
+	config.RandomSeed, config.DryRun = 1, c.Request.Replay != ""
 	reporter.NoColor, reporter.Succinct, reporter.SilenceSkips = true, true, true
 	ginkgo.RunSpecs(ignoreFailure{}, "synclab", config, reporter)
-	if c.request.Replay != "" {
+	if c.Request.Replay != "" {
 		c.replay()
-	} else if subject.Program != nil && len(c.request.FailFast) == 0 {
+	} else if subject.Program != nil && len(c.Request.FailFast) == 0 {
 		coverage := judge.Coverage(c.judges, subject.Program)
-		c.send(wire.Event{Coverage: &coverage})
+		c.Send(wire.Event{Coverage: &coverage})
 	}
 }
 
@@ -121,7 +107,7 @@ func (c *child) sendPlan() {
 			plan = append(plan, wire.Planned{ID: p.ID, Name: p.Name, Basic: p.ID == judge.Basics})
 		}
 	}
-	c.send(wire.Event{Plan: plan})
+	c.Send(wire.Event{Plan: plan})
 }
 
 func (c *child) relay(report ginkgo.SpecReport) {
@@ -133,22 +119,22 @@ func (c *child) relay(report ginkgo.SpecReport) {
 		if judge.TimedOut(spec.Failure) {
 			spec.Result, spec.Note, spec.Failure = result.Skipped, spec.Failure.Message, nil
 		}
-		c.send(wire.Event{Spec: &spec})
+		c.Send(wire.Event{Spec: &spec})
 		return
 	}
 	if report.State.Is(types.SpecStateFailureStates) {
-		c.send(wire.Event{Error: fmt.Sprintf("spec %q gave no verdict: %s %s", report.LeafNodeText, report.Failure.Message, report.Failure.ForwardedPanic)})
+		c.Send(wire.Event{Error: fmt.Sprintf("spec %q gave no verdict: %s %s", report.LeafNodeText, report.Failure.Message, report.Failure.ForwardedPanic)})
 	}
 }
 
 func (c *child) replay() {
-	spec, err := judge.Replay(c.judges, c.request.Replay)
+	spec, err := judge.Replay(c.judges, c.Request.Replay)
 	switch {
 	case errors.As(err, new(judge.TokenError)):
-		c.send(wire.Event{BadToken: err.Error()})
+		c.Send(wire.Event{BadToken: err.Error()})
 	case err != nil:
-		c.send(wire.Event{Error: err.Error()})
+		c.Send(wire.Event{Error: err.Error()})
 	default:
-		c.send(wire.Event{Spec: &spec})
+		c.Send(wire.Event{Spec: &spec})
 	}
 }

@@ -34,6 +34,10 @@ func (e *ToolError) Error() string { return e.Tool + ": " + strings.TrimPrefix(e
 // Compile compiles one package in the folder dir, which it creates. Positions
 // in errors and stack traces read path/name.go:line.
 func (t *Toolchain) Compile(ctx context.Context, dir, path string, files []result.Source, deps ...Archive) (Archive, error) {
+	return t.compile(ctx, dir, path, files, nil, deps)
+}
+
+func (t *Toolchain) compile(ctx context.Context, dir, path string, files []result.Source, flags []string, deps []Archive) (Archive, error) {
 	if err := os.MkdirAll(dir, 0o700); err != nil {
 		return Archive{}, err
 	}
@@ -56,7 +60,7 @@ func (t *Toolchain) Compile(ctx context.Context, dir, path string, files []resul
 		"-o", archive.File, "-p", path, "-lang=" + Language, "-complete", "-pack", "-nolocalimports",
 		"-dwarf=false", "-trimpath", strings.Join(append(renames, dir+"=>"+path), ";"),
 	}
-	err := t.tool(ctx, dir, "compile", deps, args, names...)
+	err := t.tool(ctx, dir, "compile", deps, append(args, flags...), names...)
 	var failed *ToolError
 	if errors.As(err, &failed) {
 		for i, f := range files {

@@ -8,6 +8,7 @@ import (
 	"go/types"
 	"io"
 	"os"
+	"path/filepath"
 	"runtime"
 
 	"golang.org/x/tools/go/gcexportdata"
@@ -90,6 +91,9 @@ func (im importer) read(a Archive) (pkg *types.Package, err error) {
 			pkg, err = nil, fmt.Errorf("this grader cannot read package %s as the installed Go compiled it. %s. If Go is no newer, run go clean -cache", a.Path, otherGo)
 		}
 	}()
+	if filepath.Ext(a.File) == ".types" { // bare export data, of a package that is compiled only once it is rewritten
+		return gcexportdata.Read(f, im.fset, im.packages, a.Path)
+	}
 	data, err := gcexportdata.NewReader(f) //nolint:staticcheck // the compiler's own archives are what is linked
 	if err != nil {
 		return nil, err

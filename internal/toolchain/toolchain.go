@@ -24,6 +24,8 @@ import (
 // Config says what to build against.
 type Config struct {
 	Kit Kit
+	// Roots, if set, are the packages to build at once, in place of those that grading needs.
+	Roots []string
 	// Race builds with the race detector. Open then may return ErrNoRace.
 	Race bool
 	// Confine, if set, caps a compiler process before it starts.
@@ -61,7 +63,7 @@ func Open(ctx context.Context, config Config) (*Toolchain, error) {
 		return nil, err
 	}
 	t := &Toolchain{config: config, goInfo: goInfo}
-	key := sha256.Sum256(fmt.Appendln(nil, config.Kit, config.Race, goInfo.identity()))
+	key := sha256.Sum256(fmt.Appendln(nil, config.Kit, config.Roots, config.Race, goInfo.identity()))
 	if t.indexFile, err = Keep("index", fmt.Sprintf("%x.json", key[:12])); err != nil {
 		return nil, err
 	}
@@ -76,7 +78,10 @@ func Open(ctx context.Context, config Config) (*Toolchain, error) {
 	if config.Building != nil {
 		config.Building()
 	}
-	if err := t.list(ctx, roots); err != nil {
+	if config.Roots == nil {
+		config.Roots = roots
+	}
+	if err := t.list(ctx, config.Roots); err != nil {
 		return nil, fmt.Errorf("cannot build the kit: %w", err)
 	}
 	return t, nil

@@ -26,6 +26,8 @@ type Request struct {
 	// failure has no message or trace, and the specs left unjudged are skipped. Its spec counts
 	// the schedules that the failing scene took to reach it.
 	FailFast []string `json:"fail_fast,omitempty"`
+	// Search is for a child whose subjects are a module's own tests.
+	Search Search `json:"search,omitzero"`
 }
 
 // Event is one message from the child. Exactly one field besides Secret is set.
@@ -37,6 +39,8 @@ type Event struct {
 	Exploring *Exploring `json:"exploring,omitempty"`
 	// Spec is a verdict. Points, Max, Hidden and Hint are the grader's to fill in.
 	Spec *result.Spec `json:"spec,omitempty"`
+	// Test is the verdict on one of a module's own tests, without its names.
+	Test *result.Test `json:"test,omitempty"`
 	// Proving says in a few words how far a long search has come.
 	Proving string `json:"proving,omitempty"`
 	// Coverage follows the last verdict of a run under the scheduler.

@@ -29,6 +29,9 @@ type Program struct {
 	Exe     string
 	Args    []string
 	Subject int
+	// Dir and Env are for a user's own tests. A submission gets neither.
+	Dir string
+	Env []string
 	// Package is the submission's import path, and Files its files, for finding
 	// the student's line in a stack trace.
 	Package string
@@ -57,6 +60,7 @@ type life struct {
 	verdicts  map[string]result.Spec
 	exploring *wire.Exploring
 	coverage  result.Coverage
+	test      *result.Test
 	badToken  string
 	done      bool
 
@@ -88,7 +92,7 @@ func (p Program) run(ctx context.Context, request wire.Request, patience time.Du
 	cmd := exec.CommandContext(running, p.Exe, p.Args...)
 	// GOMEMLIMIT has garbage collected before it can count against the sandbox's cap.
 	cmd.Env = []string{"GOTRACEBACK=single", "GOMEMLIMIT=320MiB", "GORACE=halt_on_error=1 atexit_sleep_ms=0", "TZ=UTC"}
-	cmd.Env = append(cmd.Env, fmt.Sprint("GOMAXPROCS=", p.processors()))
+	cmd.Dir, cmd.Env = p.Dir, append(append(cmd.Env, p.Env...), fmt.Sprint("GOMAXPROCS=", p.processors()))
 	cmd.Stderr, cmd.WaitDelay = stderr, time.Second
 	toolchain.Tether(cmd)
 	if request.Pipe, err = inherit(cmd, pipe); err != nil {
@@ -161,6 +165,8 @@ func (p Program) listen(l *life, events *os.File, request wire.Request, progress
 		case e.Spec != nil:
 			l.verdicts[e.Spec.ID] = *e.Spec
 			l.done = e.Spec.Result == result.Fail && decisive(request, l.plan, e.Spec.ID)
+		case e.Test != nil:
+			l.test = e.Test
 		case e.Coverage != nil:
 			l.coverage = *e.Coverage
 		case e.Proving != "" && p.Proving != nil:

@@ -1,4 +1,4 @@
-package program
+package scenario
 
 import (
 	"go/ast"
@@ -24,6 +24,12 @@ func newUse(files []testFile) *use {
 				}
 			}
 		}
+	}
+	// A go:embed line needs this import, and names nothing of it.
+	for _, f := range files {
+		u.needImport(f, func(spec *ast.ImportSpec) bool {
+			return spec.Path.Value == `"embed"` && spec.Name != nil && spec.Name.Name == "_"
+		})
 	}
 	return u
 }
@@ -90,7 +96,7 @@ func (u *use) needImport(f testFile, matches func(*ast.ImportSpec) bool) {
 func (u *use) needMethods(owner types.Object) {
 	for _, f := range u.files {
 		for _, decl := range f.Decls {
-			if f.receiver(decl) == owner {
+			if r := f.receiver(decl); r != nil && r.Name() == owner.Name() && f.pkg == owner.Pkg().Path() {
 				u.need(f, decl)
 			}
 		}
@@ -99,9 +105,13 @@ func (u *use) needMethods(owner types.Object) {
 
 // declaration returns the part of a test file that declares an object, if one does.
 func (u *use) declaration(object types.Object) (testFile, ast.Node) {
+	// Each package is checked apart, so an object is known by its name.
 	for _, f := range u.files {
-		if part := f.partAt(object.Pos()); part != nil {
-			return f, part
+		if f.pkg != object.Pkg().Path() {
+			continue
+		}
+		if own := f.info.Scopes[f.File].Parent().Lookup(object.Name()); own != nil && f.partAt(own.Pos()) != nil {
+			return f, f.partAt(own.Pos())
 		}
 	}
 	return testFile{}, nil

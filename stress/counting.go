@@ -1,0 +1,8 @@
+package stress
+
+// CountTurn notes a turn of a loop that counts its way to an end.
+func (t *Thread) CountTurn() { t.run.counted = t.run.steps }
+
+// Counting reports whether such a loop has turned in the later half of the schedule so far.
+// Repeated steps are then no sign that it would never end.
+func (t *Thread) Counting() bool { return t.run.counted > t.run.steps/2 }
