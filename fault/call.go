@@ -34,6 +34,10 @@ func (w *rewriter) callRegion(call *ast.CallExpr) *region {
 // invoke renders a call of a function or method, with what it does to its operands.
 func (r *region) invoke(call *ast.CallExpr) string {
 	probes := r.effects(call)
+	if path := r.wrapper(call); path != "" {
+		whole := &ast.CallExpr{Args: append([]ast.Expr{r.receiver(call.Fun)}, call.Args...)}
+		return r.importName(path) + "." + r.functionName(call.Fun).Name + r.arguments(whole, probes)
+	}
 	if receiver := r.receiver(call.Fun); probes[receiver] != nil && r.replaced[call.Fun] == "" {
 		method := ast.Unparen(call.Fun).(*ast.SelectorExpr).Sel.Name
 		return r.touch(receiver, probes[receiver]) + "." + method + r.arguments(call, probes)
@@ -94,7 +98,7 @@ func (w *rewriter) needsSite(call *ast.CallExpr) bool {
 		return false
 	}
 	f := w.callee(call)
-	if f == nil {
+	if f == nil || w.wrapper(call) != "" {
 		return true
 	}
 	if recv := f.Signature().Recv(); recv != nil {

@@ -16,9 +16,12 @@ var words = strings.Fields
 // partialUsers are the functions that a package of the same name under hook replaces,
 // because which elements they touch depends on their arguments.
 var partialUsers = map[string][]string{
-	"bytes": words("Compare Contains Equal HasPrefix HasSuffix Index IndexByte"),
+	"bytes":           words("Compare Contains Equal HasPrefix HasSuffix Index IndexByte"),
+	"encoding/binary": words("PutUvarint PutVarint Read Uvarint Varint Write"),
+	"encoding/json":   words("Marshal MarshalIndent Unmarshal"),
+	"io":              words("ReadAll ReadFull WriteString"),
 	"slices": words(`All Backward BinarySearch BinarySearchFunc Compact CompactFunc Compare CompareFunc
-		Contains ContainsFunc Delete DeleteFunc Equal EqualFunc Index IndexFunc Insert IsSorted IsSortedFunc
+		Contains ContainsFunc Delete DeleteFunc Equal EqualFunc Grow Index IndexFunc Insert IsSorted IsSortedFunc
 		Repeat Replace Reverse Sort SortFunc SortStableFunc Values`),
 	"sort": words(`Float64s Float64sAreSorted Ints IntsAreSorted IsSorted Reverse SearchFloat64s SearchInts
 		SearchStrings Slice SliceStable Sort Stable Strings StringsAreSorted`),
@@ -44,6 +47,9 @@ var stateful = []struct {
 	path, name string
 	readers    []string
 }{
+	{"bufio", "Reader", words("Buffered Size")},
+	{"bufio", "Scanner", words("Bytes Err Text")},
+	{"bufio", "Writer", words("Available AvailableBuffer Buffered Flush Size")}, // an empty Flush only reads
 	{"bytes", "Buffer", words("Available AvailableBuffer Bytes Cap Len Peek String")},
 	{"bytes", "Reader", words("Len ReadAt Size")},
 	{"strings", "Builder", words("Cap Len String")},
@@ -54,6 +60,9 @@ var stateful = []struct {
 
 // effects returns a probe for each operand whose memory a library call reads or writes.
 func (w *rewriter) effects(call *ast.CallExpr) map[ast.Expr]probe {
+	if probes := w.byteOrderEffects(call); probes != nil {
+		return probes
+	}
 	f := w.callee(call)
 	if f == nil {
 		return w.dispatchEffects(call)
@@ -129,24 +138,30 @@ func (w *rewriter) dispatchEffects(call *ast.CallExpr) map[ast.Expr]probe {
 	}
 	method := w.functionName(call.Fun).Name
 	var hooks, sites []string
+	unlisted := w.open != nil
 	for _, name := range w.Types.Scope().Names() {
 		obj, _ := w.Types.Scope().Lookup(name).(*types.TypeName)
-		if obj == nil {
+		if obj == nil || w.open != nil {
 			continue
 		}
 		named, _ := obj.Type().(*types.Named)
-		if named == nil || named.TypeParams().Len() > 0 {
+		if named == nil {
 			continue
 		}
 		for m := range named.Methods() {
 			if m.Name() != method || is[*types.Pointer](types.Unalias(m.Signature().Recv().Type())) {
 				continue
 			}
-			if text, ok := w.typeName(named, call.Pos()); ok {
+			if named.TypeParams().Len() > 0 {
+				unlisted = true
+			} else if text, ok := w.typeName(named, call.Pos()); ok {
 				hooks = append(hooks, "Receiver["+text+"]")
 				sites = append(sites, w.siteAt(m.Pos(), "all of the "+name+", which "+method+"'s value receiver copies", ""))
 			}
 		}
+	}
+	if unlisted {
+		return map[ast.Expr]probe{receiver: w.copiedReceiver(call)}
 	}
 	if len(hooks) == 0 {
 		return nil

@@ -55,16 +55,7 @@ func (w *rewriter) statement(s ast.Stmt) string {
 			return w.fuel(s.Pos(), "goto "+s.Label.Name) + "goto " + s.Label.Name
 		}
 	case *ast.ForStmt:
-		header := "for"
-		if s.Cond != nil {
-			header += " " + describe(s.Cond)
-		}
-		return w.splice(s, func(n ast.Node) string {
-			if n == s.Body {
-				return "{ " + w.turn(s, w.siteAt(s.Pos(), header, "")) + w.fuel(s.Pos(), header) + w.count(s) + w.node(n) + " }"
-			}
-			return w.node(n)
-		})
+		return w.forStmt(s)
 	case *ast.RangeStmt:
 		return w.rangeStmt(s)
 	case *ast.GoStmt:

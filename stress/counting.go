@@ -6,3 +6,6 @@ func (t *Thread) CountTurn() { t.run.counted = t.run.steps }
 // Counting reports whether such a loop has turned in the later half of the schedule so far.
 // Repeated steps are then no sign that it would never end.
 func (t *Thread) Counting() bool { return t.run.counted > t.run.steps/2 }
+
+// Steps changes whenever a thread takes a step, or another one runs.
+func (t *Thread) Steps() int { return t.run.steps + t.run.switches }

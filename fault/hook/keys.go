@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"reflect"
+	"slices"
 	"unsafe"
 
 	"github.com/synclab-kit/synclab/internal/fingerprint"
@@ -128,4 +129,10 @@ func AppendKey(b []byte, v reflect.Value) []byte {
 		}
 	}
 	return append(b, 0)
+}
+
+// SortKeys puts keys in an order that is the same in every run.
+func SortKeys(keys []reflect.Value) []reflect.Value {
+	slices.SortFunc(keys, compareValues)
+	return keys
 }

@@ -1,6 +1,7 @@
 package hook
 
 import (
+	"bufio"
 	"bytes"
 	"container/list"
 	"container/ring"
@@ -103,6 +104,8 @@ func Ring(r *ring.Ring, method string, site int) *ring.Ring {
 func Writer[W any](w W, site int) W {
 	switch buffer := any(w).(type) {
 	case *bytes.Buffer:
+		Write(buffer, site)
+	case *bufio.Writer:
 		Write(buffer, site)
 	case *strings.Builder:
 		Write(buffer, site)

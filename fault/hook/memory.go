@@ -46,3 +46,15 @@ func work[T any](n int) {
 		stress.Current().Work(steps)
 	}
 }
+
+// Variable is the memory of a variable of any type.
+type Variable struct {
+	at   unsafe.Pointer
+	size uintptr
+}
+
+// VariableAt returns the memory of *p.
+func VariableAt[T any](p *T) Variable { return Variable{unsafe.Pointer(p), unsafe.Sizeof(*p)} }
+
+// Read reports a read of v.
+func (v Variable) Read(site int) { stress.Current().Read(v.at, v.size, site) }

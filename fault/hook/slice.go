@@ -36,6 +36,14 @@ func ReadFirst[S ~[]E, E any](s S, n, site int) S {
 	return s
 }
 
+// WriteFirst is WriteAll for the first n elements, if there are as many.
+func WriteFirst[S ~[]E, E any](s S, n, site int) S {
+	if n <= len(s) {
+		WriteAll(s[:n], site)
+	}
+	return s
+}
+
 // Made charges the search for making s.
 func Made[S ~[]E, E any](s S) S {
 	work[E](cap(s))

@@ -98,3 +98,11 @@ func replacing[E any](s []E, i, j int, v []E) {
 		hook.WriteAll(s[i:max(length, len(s))], site)
 	}
 }
+
+// Grow is slices.Grow, which copies the spare room too.
+func Grow[S ~[]E, E any](s S, n int) S {
+	if n > cap(s)-len(s) {
+		hook.ReadAll(s[:cap(s)], here())
+	}
+	return slices.Grow(s, n)
+}

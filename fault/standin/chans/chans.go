@@ -95,10 +95,13 @@ func Close[T any](c chan<- T) {
 }
 
 // Len is len(c). It is a step, but orders nothing.
-func Len(c any) int {
+func Len(c any) int { return LenAt(reflect.ValueOf(c).UnsafePointer()) }
+
+// LenAt is Len for the channel that reflect has at p.
+func LenAt(p unsafe.Pointer) int {
 	t := model.Step()
 	n := 0
-	if state := (*channels.Get(t))[reflect.ValueOf(c).UnsafePointer()]; state != nil {
+	if state := (*channels.Get(t))[p]; state != nil {
 		n = state.length()
 	}
 	trace.Result(t, "len", n)

@@ -53,6 +53,7 @@ func (rw *RWMutex) write(t *stress.Thread) {
 	rw.writing = true
 	t.Acquire(rw.unlocks())
 	t.Acquire(rw.rUnlocks())
+	model.Use(t, unsafe.Pointer(rw))
 }
 
 // Unlock ends a Lock.
@@ -61,6 +62,7 @@ func (rw *RWMutex) Unlock() {
 	if !rw.writing {
 		trace.Fatal(t, "Unlock()", "with no write lock held, which is a fatal error in Go (sync: Unlock of unlocked RWMutex)")
 	}
+	model.Use(t, unsafe.Pointer(rw))
 	t.Release(rw.unlocks())
 	rw.writing, rw.writer.Holder = false, nil
 	rw.readers += rw.shutOut.Broadcast(t)
@@ -79,6 +81,7 @@ func (rw *RWMutex) RLock() {
 		rw.shutOut.Join(t).Sleep("for a writer")
 	}
 	t.Acquire(rw.unlocks())
+	model.Use(t, unsafe.Pointer(rw))
 	trace.Log(t, "RLock()", "")
 }
 
@@ -100,6 +103,7 @@ func (rw *RWMutex) RUnlock() {
 	if rw.readers == 0 {
 		trace.Fatal(t, "RUnlock()", "with no read lock held, which is a fatal error in Go (sync: RUnlock of unlocked RWMutex)")
 	}
+	model.Use(t, unsafe.Pointer(rw))
 	t.Release(rw.rUnlocks())
 	if rw.readers--; rw.readers == 0 {
 		rw.draining.Wake(t, 0)

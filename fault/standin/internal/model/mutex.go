@@ -42,6 +42,7 @@ func (m *Mutex) Unlock() {
 func (m *Mutex) lock(t *stress.Thread) {
 	t.Lock(&m.latch)
 	t.Acquire(unsafe.Pointer(m))
+	Use(t, unsafe.Pointer(m))
 	t.Took()
 }
 
@@ -52,6 +53,7 @@ func (m *Mutex) unlock(t *stress.Thread, op, misuse string) {
 	if m.latch.Holder != t {
 		t.Peek()
 	}
+	Use(t, unsafe.Pointer(m))
 	t.Release(unsafe.Pointer(m))
 	m.latch.Holder = nil
 }
@@ -94,4 +96,12 @@ func Wait(t *stress.Thread, waiters *Line, l *sync.Locker, lightly bool) {
 func Signalled(t *stress.Thread, l sync.Locker) {
 	m, plain := l.(*Mutex)
 	t.Signals(plain && m != nil && m.latch.Holder == t)
+}
+
+// Use lets the race detector see that a lock is in use, should another thread overwrite it. A
+// proof is spared that: it would tell states apart by who has last used each lock.
+func Use(t *stress.Thread, lock unsafe.Pointer) {
+	if t.Trail() == nil {
+		t.AtomicRead(lock, 1)
+	}
 }
