@@ -95,7 +95,7 @@ func (r *run) keepTime() {
 		t.repeat()
 		jump := stride(t.idle())
 		if r.scenario.Timing != Early {
-			jump, r.quantum, r.late.fired = 0, 0, r.steps
+			r.now, jump = r.now.Add(r.lateness()), 0
 		}
 		if r.now = r.now.Add(jump); r.now.Before(r.timers[0].when) {
 			r.now = r.timers[0].when

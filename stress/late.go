@@ -22,7 +22,7 @@ const (
 	// hurryAfter repeated steps, they begin to take time.
 	hurryAfter = 500
 	stepTime   = 20 * time.Nanosecond
-	// together is how close two timers must be for their threads to run side by side.
+	// A timer fires this late, so the threads of timers that close run side by side.
 	together = time.Microsecond
 )
 
@@ -35,7 +35,7 @@ type lateClock struct {
 // lateNow is Now. Time all but stands still, yet no two readings are equal, as on a real machine.
 func (r *run) lateNow() time.Time {
 	if r.now.IsZero() {
-		r.now = time.Date(2026, 1, 1, 0, 0, 0, 0, time.UTC) // tests take for granted that 2000 is past
+		r.now = time.Date(2026, 3, 18, 10, 17, 41, 123_456_000, time.UTC) // tests count on no round or distant date
 	}
 	if !r.late.exact {
 		r.now = r.now.Add(time.Nanosecond)
@@ -59,6 +59,15 @@ func (r *run) drift() {
 	r.now = r.now.Add(d)
 }
 
+// lateness is how far time jumps as the next timer fires. Real ones are never quite on time.
+func (r *run) lateness() time.Duration {
+	r.quantum, r.late.fired = 0, r.steps
+	if r.late.exact {
+		return 0
+	}
+	return max(0, r.timers[0].when.Sub(r.now)+together)
+}
+
 // holdBackTime takes the clock's thread off a list of movers, unless it is alone or a timer is due.
 func (r *run) holdBackTime(movers []*Thread) []*Thread {
 	i := slices.Index(movers, r.ticker)
@@ -68,13 +77,7 @@ func (r *run) holdBackTime(movers []*Thread) []*Thread {
 	return slices.Delete(movers, i, i+1)
 }
 
-func (r *run) due() bool {
-	if len(r.timers) == 0 {
-		return false
-	}
-	left := r.timers[0].when.Sub(r.now)
-	return left <= 0 || left < together && !r.late.exact
-}
+func (r *run) due() bool { return len(r.timers) > 0 && !r.timers[0].when.After(r.now) }
 
 // Hurried reports whether Late timers have made time pass faster than Paced ones would.
 // A failure may then be the hurry's fault.

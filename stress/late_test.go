@@ -44,5 +44,5 @@ func TestALateTimerFiresOnceAllAreBlocked(t *testing.T) {
 		slept = main.Now().Sub(start)
 	}})
 	assert.Empty(t, report.Failures)
-	assert.Equal(t, time.Hour, slept.Truncate(time.Microsecond))
+	assert.Equal(t, time.Hour, slept.Truncate(time.Millisecond))
 }

@@ -17,7 +17,6 @@ import (
 	"github.com/synclab-kit/synclab/internal/report/shell"
 	"github.com/synclab-kit/synclab/internal/result"
 	"github.com/synclab-kit/synclab/internal/toolchain"
-	"github.com/synclab-kit/synclab/internal/wire"
 )
 
 type exploreFlags struct {
@@ -110,10 +109,7 @@ func (f *exploreFlags) explore(cmd *cobra.Command, patterns []string) error {
 }
 
 func (f *exploreFlags) target(cmd *cobra.Command, e *explore.Explorer, target *explore.Target) (verdicts []result.Test, err error) {
-	tests, main, err := target.Tests()
-	tests = slices.DeleteFunc(tests, func(t explore.Test) bool {
-		return !f.top.MatchString(t.Name) || f.Replay != "" && !strings.HasPrefix(f.Replay, wire.Mark(target.Path, t.Name))
-	})
+	tests, main, err := target.Select(f.top, f.Replay)
 	if err != nil || len(tests) == 0 {
 		return nil, err
 	}

@@ -44,8 +44,8 @@ var everything = words("*")
 
 var open = map[string]exception{
 	"testing": {
-		standin: "testing", swapped: words("T M InternalTest RunTests Short Verbose Testing Init CoverMode"),
-		refused: words("AllocsPerRun Benchmark Main MainStart RunBenchmarks RunExamples"), why: "measures or drives the real runtime",
+		standin: "testing", swapped: words("T M AllocsPerRun InternalTest RunTests Short Verbose Testing Init CoverMode"),
+		refused: words("Benchmark Main MainStart RunBenchmarks RunExamples"), why: "measures or drives the real runtime",
 	},
 	"testing/synctest": {standin: "synctest", swapped: words("Test Wait")},
 	module + "control": {standin: "control", swapped: words("T Option Failure Run Check Schedules LateTimers AllowLeaks")},

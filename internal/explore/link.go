@@ -51,11 +51,14 @@ func (t *Target) mainSource(tests []Test, main *Test) string {
 		args[1] = name(*main)
 	}
 	for _, test := range tests {
-		f := name(test)
-		if test.Scenario { // the variable is set anew in each schedule
-			f = "func(t *testing.T) { " + alias(toolchain.Module+"/fault/standin/control") + ".Run(t, " + f + ") }"
+		var fields string
+		switch {
+		case test.Scenario: // the variable is set anew in each schedule
+			fields = "Func: func(t *testing.T) { " + alias(toolchain.Module+"/fault/standin/control") + ".Run(t, " + name(test) + ") }"
+		case test.Name != initName:
+			fields = "InitApart: true, Func: " + name(test)
 		}
-		args = append(args, fmt.Sprintf("testing.Test{Name: %q, Func: %s}", test.Name, f))
+		args = append(args, fmt.Sprintf("testing.Test{Name: %q, %s}", test.Name, fields))
 	}
 	return "package main\n\n" + imports + "\nfunc main() {\n\ttests.Main(" + strings.Join(args, ",\n\t\t") + ")\n}\n"
 }

@@ -39,7 +39,7 @@ func (e *Explorer) Run(ctx context.Context, t *Target, tests []Test, main *Test,
 		exe, err := e.link(ctx, t, tests, main)
 		if why, ok := errors.AsType[obstacle](err); ok {
 			for _, test := range tests {
-				if !yield(result.Test{Package: t.Path, Name: test.Name, Result: result.Unsupported, Note: string(why)}, nil) {
+				if test.Name != initName && !yield(result.Test{Package: t.Path, Name: test.Name, Result: result.Unsupported, Note: string(why)}, nil) {
 					break
 				}
 			}
@@ -72,6 +72,9 @@ func (e *Explorer) Run(ctx context.Context, t *Target, tests []Test, main *Test,
 		for i, test := range tests {
 			<-ended[i]
 			v, err := verdicts[i], errs[i]
+			if test.Name == initName && err == nil && o.Replay == "" && (v.Failure == nil || v.Failure.Kind != "data-race") {
+				continue // whatever else stops it stops every test
+			}
 			if v.Package, v.Name = t.Path, test.Name; !yield(v, err) || err != nil {
 				return
 			}

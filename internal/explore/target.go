@@ -7,6 +7,7 @@ import (
 	"go/token"
 	"go/types"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -15,6 +16,7 @@ import (
 	"github.com/synclab-kit/synclab/fault"
 	"github.com/synclab-kit/synclab/internal/result"
 	"github.com/synclab-kit/synclab/internal/toolchain"
+	"github.com/synclab-kit/synclab/internal/wire"
 )
 
 // Target is a package that has tests.
@@ -48,8 +50,23 @@ type Test struct {
 	Scenario bool
 }
 
-// Tests lists the top-level tests in the order of go test, and TestMain apart, if there is one.
-func (t *Target) Tests() (tests []Test, main *Test, err error) {
+// initName is the test that only initialises the packages. It is reported only if they race.
+const initName = "init"
+
+// Select lists the top-level tests that match, in the order of go test, or the one that a replay
+// token is for. It returns TestMain apart, if there is one.
+func (t *Target) Select(pattern *regexp.Regexp, token string) (tests []Test, main *Test, err error) {
+	tests, main, err = t.tests()
+	tests = slices.DeleteFunc(tests, func(test Test) bool { return !pattern.MatchString(test.Name) })
+	if len(tests) > 0 {
+		tests = slices.Insert(tests, 0, Test{Name: initName})
+	}
+	return slices.DeleteFunc(tests, func(test Test) bool {
+		return token != "" && !strings.HasPrefix(token, wire.Mark(t.Path, test.Name))
+	}), main, err
+}
+
+func (t *Target) tests() (tests []Test, main *Test, err error) {
 	for _, n := range t.roots {
 		s, err := n.read()
 		if err != nil {

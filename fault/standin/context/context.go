@@ -3,6 +3,7 @@ package context
 
 import (
 	"context"
+	"reflect"
 	"slices"
 	"time"
 	"unsafe"
@@ -23,6 +24,7 @@ type node struct {
 	err, cause error
 	owner      *node // the ancestor that lists it among its children
 	children   []*node
+	unhook     func() bool // from a parent that has an AfterFunc of its own
 
 	deadline time.Time
 	timed    bool
@@ -60,8 +62,17 @@ func (n *node) Err() error {
 	return n.err
 }
 
-// String keeps a printed context free of the scheduler's state.
-func (n *node) String() string { return "context.WithCancel" }
+// String is as the real one's, and so keeps a printed context free of the scheduler's state.
+func (n *node) String() string {
+	parent := reflect.TypeOf(n.Context).String()
+	if s, ok := n.Context.(interface{ String() string }); ok {
+		parent = s.String()
+	}
+	if !n.timed {
+		return parent + ".WithCancel"
+	}
+	return parent + ".WithDeadline(" + n.deadline.String() + " [" + n.deadline.Sub(stress.Current().Now()).String() + "])"
+}
 
 // newNode returns a child that is cancelled with parent, and then starts after.
 func newNode(parent context.Context, after func()) *node {
@@ -93,11 +104,18 @@ func newNode(parent context.Context, after func()) *node {
 	return n
 }
 
-// watch follows a parent of the student's own type, which takes a goroutine.
+// watch follows a parent of the student's own type. That takes a goroutine, unless the parent offers to call.
 func (n *node) watch(t *stress.Thread, done <-chan struct{}) {
 	follow := func() { n.cancel(n.Context.Err(), Cause(n.Context)) }
 	if chans.Select(true, chans.RecvCase(done)) == 0 {
 		follow()
+		return
+	}
+	if parent, ok := n.Context.(interface{ AfterFunc(func()) func() bool }); ok {
+		n.unhook = parent.AfterFunc(func() {
+			n.unhook = nil
+			follow()
+		})
 		return
 	}
 	site := t.Site()
@@ -137,6 +155,9 @@ func (n *node) cancel(err, cause error) {
 		children[(first+i)%len(children)].cancel(err, cause)
 	}
 	n.latch.Holder = nil
+	if n.unhook != nil {
+		n.unhook()
+	}
 	if p := n.owner; p != nil {
 		t.Work(len(p.children) / 64)
 		p.children = slices.DeleteFunc(p.children, func(c *node) bool { return c == n })

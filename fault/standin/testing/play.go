@@ -24,7 +24,10 @@ const (
 // Test is a top-level test, and how to judge it.
 type Test struct {
 	Name string
+	// Func is nil to judge Init alone.
 	Func func(*T)
+	// InitApart leaves a race in Init to such a Test, so that it is reported once.
+	InitApart bool
 	// Init starts every schedule. Main is the package's TestMain, or nil.
 	Init func()
 	Main func(*M)
@@ -35,7 +38,7 @@ type Test struct {
 }
 
 // Outcome has remarks on a schedule that did not fail.
-type Outcome struct{ Skipped, Left string }
+type Outcome struct{ Skipped, Left, Unchecked string }
 
 // play is one schedule of a Test.
 type play struct {
@@ -45,6 +48,8 @@ type play struct {
 	threads []*stress.Thread // of the test and its subtests
 	top     *T
 	helpers map[string]bool
+	// guessed says that the test has been told a number of allocations.
+	guessed bool
 
 	// older are the goroutines that the packages started. They are not the test's to end.
 	older    []*stress.Thread
@@ -60,7 +65,7 @@ func (test Test) Play(main *stress.Thread, outcome *Outcome) {
 	p := &play{Test: test, outcome: outcome, main: main, helpers: map[string]bool{}}
 	*playing.Get(main) = p
 	name := "test"
-	if p.Main != nil {
+	if p.Main != nil && p.Func != nil {
 		name = "TestMain"
 	}
 	p.threads = append(p.threads, main.Spawn(name, p.begin))
@@ -92,6 +97,12 @@ func (p *play) begin() {
 	u.Coast(true) // the search is for the test
 	p.Init()
 	u.Coast(false)
+	if p.Func == nil {
+		return
+	}
+	if p.InitApart {
+		u.ForgiveRaces()
+	}
 	if p.Main == nil {
 		p.runTop(func(t *T) { t.run(p.Func) })
 		return

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/synclab-kit/synclab/fault/standin/fmt"
+	"github.com/synclab-kit/synclab/fault/standin/refuse"
 	"github.com/synclab-kit/synclab/stress"
 )
 
@@ -16,6 +17,9 @@ import (
 func (t *T) fail(message string) {
 	if t.failed = true; t.play == nil || t.play.over {
 		return
+	}
+	if t.play.guessed {
+		refuse.Now("testing.AllocsPerRun cannot count allocations, and the test fails after it")
 	}
 	u := stress.Current()
 	f := stress.Finding{Promise: "assertions", Kind: stress.Invariant}

@@ -12,7 +12,6 @@ import (
 	"os/exec"
 	"regexp"
 	"runtime"
-	"slices"
 	"strings"
 
 	"github.com/synclab-kit/synclab"
@@ -94,11 +93,11 @@ func search(ctx context.Context, tc *toolchain.Toolchain, dir string, o options)
 	}
 	defer e.Close()
 	for _, target := range module.Targets {
-		tests, main, err := target.Tests()
+		tests, main, err := target.Select(o.filter, "")
 		if err != nil {
 			return nil, err
 		}
-		if tests = slices.DeleteFunc(tests, func(t explore.Test) bool { return !o.filter.MatchString(t.Name) }); len(tests) == 0 {
+		if len(tests) == 0 {
 			continue
 		}
 		for v, err := range e.Run(ctx, target, tests, main, o.Options) {

@@ -3,6 +3,7 @@ package tests
 import (
 	"cmp"
 	"fmt"
+	"strings"
 
 	"github.com/synclab-kit/synclab/fault/standin/refuse"
 	"github.com/synclab-kit/synclab/fault/standin/testing"
@@ -70,7 +71,7 @@ func (s *search) explore(set settings) (result.Test, error) {
 	}
 	report := stress.Explore(sc)
 	if len(report.Failures) == 0 {
-		return result.Test{Result: result.Pass, Schedules: report.Schedules, Tried: tried(report), Note: cmp.Or(s.outcome.Skipped, s.outcome.Left)}, nil
+		return result.Test{Result: result.Pass, Schedules: report.Schedules, Tried: tried(report), Note: cmp.Or(s.outcome.Skipped, s.outcome.Left, s.outcome.Unchecked)}, nil
 	}
 	f, err := stress.Explain(sc, report.Failures[0])
 	if err != nil {
@@ -126,6 +127,8 @@ func (s *search) verdict(set settings, f stress.Failure) result.Test {
 		f.Message += fmt.Sprintf("; a loop of %d steps counts as endless", testing.MostRepeats)
 	case f.Kind == testing.Endless:
 		return result.Test{Result: result.Inconclusive, Note: "a schedule used up its steps: " + f.Message}
+	case f.Kind == stress.Limit && strings.Contains(f.Message, "steps"):
+		return result.Test{Result: result.Inconclusive, Note: "a schedule used up its steps"}
 	case f.Kind == stress.Limit:
 		return result.Test{Result: result.Inconclusive, Note: f.Message}
 	}
