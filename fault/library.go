@@ -20,6 +20,7 @@ var partialUsers = map[string][]string{
 	"encoding/binary": words("PutUvarint PutVarint Read Uvarint Varint Write"),
 	"encoding/json":   words("Marshal MarshalIndent Unmarshal"),
 	"io":              words("ReadAll ReadFull WriteString"),
+	"reflect":         words("Copy"),
 	"slices": words(`All Backward BinarySearch BinarySearchFunc Compact CompactFunc Compare CompareFunc
 		Contains ContainsFunc Delete DeleteFunc Equal EqualFunc Grow Index IndexFunc Insert IsSorted IsSortedFunc
 		Repeat Replace Reverse Sort SortFunc SortStableFunc Values`),
@@ -99,6 +100,13 @@ func (w *rewriter) effects(call *ast.CallExpr) map[ast.Expr]probe {
 }
 
 func (w *rewriter) methodEffects(f *types.Func, receiver ast.Expr, args []ast.Expr, add func(ast.Expr, string, ...string)) {
+	if isNamed(w.typeOf(receiver), "reflect", "Value") {
+		if slices.Contains(words("Bool Complex Float Int Uint"), f.Name()) {
+			add(receiver, "ReadValue")
+		} else if slices.Contains(words("Set SetBool SetBytes SetComplex SetFloat SetInt SetString SetUint SetZero"), f.Name()) {
+			add(receiver, "WriteValue")
+		}
+	}
 	p, ok := types.Unalias(w.typeOf(receiver)).(*types.Pointer)
 	if !ok {
 		return

@@ -112,3 +112,19 @@ func Writer[W any](w W, site int) W {
 	}
 	return w
 }
+
+// ReadValue reports that what v stands for is about to be read.
+func ReadValue(v reflect.Value, site int) reflect.Value {
+	if v.CanAddr() {
+		stress.Current().Read(v.Addr().UnsafePointer(), v.Type().Size(), site)
+	}
+	return v
+}
+
+// WriteValue is ReadValue for a write.
+func WriteValue(v reflect.Value, site int) reflect.Value {
+	if v.CanSet() {
+		stress.Current().Write(v.Addr().UnsafePointer(), v.Type().Size(), site)
+	}
+	return v
+}

@@ -5,6 +5,7 @@ package io
 import (
 	"bufio"
 	"bytes"
+	"hash"
 	"io"
 	"os"
 	"strings"
@@ -26,6 +27,8 @@ func Write(w io.Writer, p []byte) (n int, err error) {
 		return fill(w, site, func() (int, error) { return w.Write(hook.ReadAll(p, site)) })
 	case *bufio.Writer, *strings.Builder:
 		hook.Writer(w, site)
+		hook.ReadAll(p, site)
+	case hash.Hash:
 		hook.ReadAll(p, site)
 	case *os.File:
 		hook.ReadAll(p, site)

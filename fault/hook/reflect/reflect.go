@@ -1,4 +1,4 @@
-// Package reflect replaces the methods of reflect.Value that would look past the scheduler.
+// Package reflect replaces the parts of reflect that would look past the scheduler.
 package reflect
 
 import (
@@ -6,6 +6,7 @@ import (
 
 	"github.com/synclab-kit/synclab/fault/hook"
 	"github.com/synclab-kit/synclab/fault/standin/chans"
+	"github.com/synclab-kit/synclab/stress"
 )
 
 // Len is v.Len(). A channel's contents are the scheduler's.
@@ -18,3 +19,14 @@ func Len(v reflect.Value) int {
 
 // MapKeys is v.MapKeys(), in an order that is the same in every run.
 func MapKeys(v reflect.Value) []reflect.Value { return hook.SortKeys(v.MapKeys()) }
+
+// Copy is reflect.Copy.
+func Copy(dst, src reflect.Value) int {
+	t := stress.Current()
+	if site := t.Site(); dst.Kind() == reflect.Slice && src.Kind() == reflect.Slice {
+		size := uintptr(min(dst.Len(), src.Len())) * dst.Type().Elem().Size()
+		t.Read(src.UnsafePointer(), size, site)
+		t.Write(dst.UnsafePointer(), size, site)
+	}
+	return reflect.Copy(dst, src)
+}
