@@ -47,6 +47,7 @@ func Send[T any](c chan<- T, v T) {
 // noteSend lets the race detector see a send, or an offer to send in a select.
 func (c *channel[T]) noteSend(t *stress.Thread) {
 	if c != nil {
+		c.offered = true
 		t.AtomicRead(unsafe.Pointer(&c.open), 1)
 	}
 }
@@ -101,9 +102,10 @@ func Len(c any) int { return LenAt(reflect.ValueOf(c).UnsafePointer()) }
 func LenAt(p unsafe.Pointer) int {
 	t := model.Step()
 	n := 0
-	if state := (*channels.Get(t))[p]; state != nil {
+	if state := channels.Get(t).states[p]; state != nil {
 		n = state.length()
 	}
+	saw(t, n)
 	trace.Result(t, "len", n)
 	return n
 }
