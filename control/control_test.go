@@ -19,7 +19,7 @@ import (
 const kit = "github.com/synclab-kit/synclab"
 
 // shop makes testdata/shop a module of its own, and returns a way to run its tests.
-func shop(t *testing.T) func(args ...string) (output string, passed bool) {
+func shop(t *testing.T, vendored bool) func(args ...string) (output string, passed bool) {
 	t.Helper()
 	dir := t.TempDir()
 	require.NoError(t, os.CopyFS(dir, os.DirFS("testdata/shop")))
@@ -39,6 +39,10 @@ func shop(t *testing.T) func(args ...string) (output string, passed bool) {
 		out, err := cmd.CombinedOutput()
 		return string(out), err == nil
 	}
+	if vendored {
+		out, copied := run("go", "mod", "vendor")
+		require.True(t, copied, out)
+	}
 	exe := filepath.Join(dir, "till.exe")
 	out, built := run("go", "test", "-c", "-vet=off", "-ldflags=-s -w", "-o", exe)
 	require.True(t, built, out)
@@ -46,7 +50,7 @@ func shop(t *testing.T) func(args ...string) (output string, passed bool) {
 }
 
 func TestFromAnotherModule(t *testing.T) {
-	run := shop(t)
+	run := shop(t, false)
 	for _, c := range []struct {
 		test   string
 		passes bool
@@ -56,9 +60,15 @@ func TestFromAnotherModule(t *testing.T) {
 		{"TestRight", true, `no failure in 500 schedules`},
 		{"TestRace", false, `data-race: .*Sold`},
 		{"TestDeadlock", false, `deadlock: test sleeps \(line 51\)`},
-		{"TestLeak", false, `leak: .* started at till_test.go:68`},
-		{"TestLocalName", false, `cannot use the local name items \(line 47\)`},
-		{"TestRefused", false, `till_test.go:16: runtime.Caller`},
+		{"TestLeak", false, `leak: .* started at till_test.go:69`},
+		{"TestLocalName", false, `cannot use the local name items \(line 48\)`},
+		{"TestRefused", false, `unsupported: till_test.go:17: runtime.NumCgoCall`},
+		{"TestAllowedLeak", true, `no failure`},
+		{"TestEarlyTimer", false, `invariant: timed out`},
+		{"TestLateTimer", true, `no failure`},
+		{"TestLongLoop", true, `no failure`},
+		{"TestLivelock", false, `livelock: test spins`},
+		{"TestPackageTicker", true, `no failure in \d+ schedules`},
 	} {
 		t.Run(c.test, func(t *testing.T) {
 			out, passed := run("-test.v", "-test.run", c.test)
@@ -81,6 +91,12 @@ func TestFromAnotherModule(t *testing.T) {
 		out, _ = run("-test.run", "TestDeadlock", "-control.replay", first[2])
 		assert.Contains(t, out, "for another scenario, or the code has changed")
 	})
+}
+
+func TestFromAModuleThatVendorsTheKit(t *testing.T) {
+	out, passed := shop(t, true)("-test.run", "TestDeadlock")
+	assert.False(t, passed)
+	assert.Contains(t, out, "deadlock: test sleeps")
 }
 
 func TestMisuse(t *testing.T) {

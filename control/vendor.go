@@ -6,6 +6,10 @@ package control
 import (
 	_ "github.com/synclab-kit/synclab/fault/hook"
 	_ "github.com/synclab-kit/synclab/fault/hook/bytes"
+	_ "github.com/synclab-kit/synclab/fault/hook/encoding/binary"
+	_ "github.com/synclab-kit/synclab/fault/hook/encoding/json"
+	_ "github.com/synclab-kit/synclab/fault/hook/io"
+	_ "github.com/synclab-kit/synclab/fault/hook/reflect"
 	_ "github.com/synclab-kit/synclab/fault/hook/slices"
 	_ "github.com/synclab-kit/synclab/fault/hook/sort"
 	_ "github.com/synclab-kit/synclab/fault/standin"

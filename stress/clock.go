@@ -45,7 +45,9 @@ func (t *Thread) Now() time.Time {
 }
 
 func (r *run) startClock() {
-	if r.now.IsZero() {
+	if r.now.IsZero() && r.scenario.Timing != Early {
+		r.now = lateStart
+	} else if r.now.IsZero() {
 		r.now = time.Date(2000, 1, 1, 0, 0, 0, 0, time.UTC)
 	}
 }

@@ -26,6 +26,9 @@ const (
 	together = time.Microsecond
 )
 
+// lateStart is neither round nor long past, since tests count on both.
+var lateStart = time.Date(2026, 3, 18, 10, 17, 41, 123_456_000, time.UTC)
+
 // lateClock is what timers that are not Early add to the clock.
 type lateClock struct {
 	fired                  int // the step count when a timer last did
@@ -34,9 +37,7 @@ type lateClock struct {
 
 // lateNow is Now. Time all but stands still, yet no two readings are equal, as on a real machine.
 func (r *run) lateNow() time.Time {
-	if r.now.IsZero() {
-		r.now = time.Date(2026, 3, 18, 10, 17, 41, 123_456_000, time.UTC) // tests count on no round or distant date
-	}
+	r.startClock()
 	if !r.late.exact {
 		r.now = r.now.Add(time.Nanosecond)
 	}

@@ -5,14 +5,32 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/synclab-kit/synclab/internal/explore"
 	"github.com/synclab-kit/synclab/internal/report"
+	"github.com/synclab-kit/synclab/internal/report/page"
 	"github.com/synclab-kit/synclab/internal/result"
 )
 
-func (f *exploreFlags) writePages(target *explore.Target, tests []result.Test) error {
-	return nil
+// writePages writes a page for each failure, and removes that of a test which fails no longer.
+func (f *exploreFlags) writePages(target *explore.Target, tests []result.Test) (err error) {
+	if f.out == "" {
+		return nil
+	}
+	for _, t := range tests {
+		name := t.Package + "/" + t.Name + ".html"
+		if t.Failure == nil {
+			_ = os.Remove(filepath.Join(f.out, name)) // mostly there is none
+			continue
+		}
+		shown := slices.DeleteFunc(target.Sources(), func(s result.Source) bool {
+			return s.Name != t.Failure.File && !slices.ContainsFunc(t.Failure.Timeline.Rows, func(r result.Row) bool { return r.File == s.Name })
+		})
+		var html bytes.Buffer
+		err = errors.Join(err, page.Test(&html, t, f.replayLine(t.Package, t.Failure.Replay), shown), writeUnder(f.out, name, html.Bytes()))
+	}
+	return err
 }
 
 func (f *exploreFlags) writeResults(tests []result.Test) error {

@@ -10,6 +10,8 @@ import (
 	"go/token"
 	"go/types"
 	"strings"
+
+	"github.com/synclab-kit/synclab/fault"
 )
 
 // Operator names a kind of change.
@@ -86,12 +88,7 @@ func File(text string, importer types.Importer) (Set, error) {
 }
 
 func load(text string, importer types.Importer) (*source, error) {
-	s := &source{text: text, fset: token.NewFileSet(), info: &types.Info{
-		Types:      map[ast.Expr]types.TypeAndValue{},
-		Defs:       map[*ast.Ident]types.Object{},
-		Uses:       map[*ast.Ident]types.Object{},
-		Selections: map[*ast.SelectorExpr]*types.Selection{},
-	}}
+	s := &source{text: text, fset: token.NewFileSet(), info: fault.NewInfo()}
 	var err error
 	if s.file, err = parser.ParseFile(s.fset, "", text, parser.SkipObjectResolution); err != nil {
 		return nil, err

@@ -3,10 +3,10 @@ package rules
 import (
 	"errors"
 	"fmt"
-	"go/ast"
 	"go/types"
 	"strings"
 
+	"github.com/synclab-kit/synclab/fault"
 	"github.com/synclab-kit/synclab/internal/result"
 )
 
@@ -16,16 +16,7 @@ func (p *Package) typeCheck(importer types.Importer) ([]result.Problem, error) {
 	if err != nil {
 		return nil, err
 	}
-	info := &types.Info{
-		Types:        map[ast.Expr]types.TypeAndValue{},
-		Instances:    map[*ast.Ident]types.Instance{},
-		Defs:         map[*ast.Ident]types.Object{},
-		Uses:         map[*ast.Ident]types.Object{},
-		Implicits:    map[ast.Node]types.Object{},
-		Selections:   map[*ast.SelectorExpr]*types.Selection{},
-		Scopes:       map[ast.Node]*types.Scope{},
-		FileVersions: map[*ast.File]string{},
-	}
+	info := fault.NewInfo()
 	var problems []result.Problem
 	config := types.Config{
 		Importer:  imports,

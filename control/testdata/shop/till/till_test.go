@@ -5,6 +5,7 @@ import (
 	"sync"
 	"sync/atomic"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/require"
 
@@ -13,7 +14,7 @@ import (
 )
 
 // The scheduler would refuse this, but no scenario uses it.
-var _, here, _, _ = runtime.Caller(0)
+var here = runtime.NumCgoCall()
 
 type customers struct{ sync.WaitGroup }
 
@@ -48,7 +49,7 @@ func TestLocalName(t *testing.T) {
 }
 
 func TestRefused(t *testing.T) {
-	control.Run(t, func(t control.T) { t.Logf("%s", here) })
+	control.Run(t, func(t control.T) { t.Logf("%d", here) })
 }
 
 func TestRace(t *testing.T) {
@@ -66,4 +67,39 @@ func TestDeadlock(t *testing.T) {
 
 func TestLeak(t *testing.T) {
 	control.Run(t, func(control.T) { go NewQueue().Get() })
+}
+
+func TestAllowedLeak(t *testing.T) {
+	control.Run(t, func(control.T) { go NewQueue().Get() }, control.AllowLeaks())
+}
+
+func guarded(t control.T) {
+	done := make(chan bool, 1)
+	go func() { done <- true }()
+	select {
+	case <-done:
+	case <-time.After(time.Hour):
+		t.Fatalf("timed out")
+	}
+}
+
+func TestEarlyTimer(t *testing.T) { control.Run(t, guarded) }
+
+func TestLateTimer(t *testing.T) { control.Run(t, guarded, control.LateTimers()) }
+
+func TestLongLoop(t *testing.T) {
+	control.Run(t, func(control.T) {
+		var mu sync.Mutex
+		for range 30_000 {
+			mu.Lock()
+			mu.Unlock()
+		}
+	})
+}
+
+func TestLivelock(t *testing.T) {
+	control.Run(t, func(control.T) {
+		for flag := new(atomic.Bool); !flag.Load(); {
+		}
+	})
 }
