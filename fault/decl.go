@@ -30,7 +30,10 @@ func (w *rewriter) declaration(d ast.Decl, used importUse) string {
 }
 
 func (w *rewriter) funcDecl(d *ast.FuncDecl) string {
-	stub := w.stub(d)
+	stub := w.answer(d)
+	if stub == "" {
+		stub = w.stub(d)
+	}
 	if d.Body == nil && stub == "" {
 		w.refuse(d.Pos(), "func %s has no body, and the scheduler can only control Go code", d.Name.Name)
 		return ""

@@ -1,6 +1,7 @@
 package fault
 
 import (
+	"cmp"
 	"fmt"
 	"go/ast"
 	"go/token"
@@ -87,6 +88,7 @@ func (w *rewriter) isStubbed(n ast.Node, stack []ast.Node) bool {
 	if len(stack) == 2 {
 		if d, ok := stack[1].(*ast.FuncDecl); ok && n == d.Body {
 			_, why = w.obstacle(d)
+			why += w.answer(d)
 		}
 	} else if e, ok := n.(ast.Expr); ok && len(stack) == 3 {
 		if spec, ok := stack[2].(*ast.ValueSpec); ok && stack[1].(*ast.GenDecl).Tok == token.VAR && slices.Contains(spec.Values, e) {
@@ -101,7 +103,7 @@ func (w *rewriter) obstacle(n ast.Node) (pos token.Pos, why string) {
 		return pos, ""
 	}
 	if d, ok := n.(*ast.FuncDecl); ok && d.Body == nil {
-		return d.Pos(), "func " + d.Name.Name + " is not written in Go"
+		return d.Pos(), cmp.Or(w.borrowed(d.Name.Name), w.Types.Name()+"."+d.Name.Name) + " is not Go code that the scheduler can control"
 	}
 	if len(w.open.Broken) == 0 {
 		return pos, ""

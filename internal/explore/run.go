@@ -6,6 +6,7 @@ import (
 	"iter"
 	"os"
 	"path/filepath"
+	"strings"
 	"sync"
 	"time"
 
@@ -65,7 +66,7 @@ func (e *Explorer) Run(ctx context.Context, t *Target, tests []Test, main *Test,
 				running.Go(func() {
 					defer done()
 					defer close(ended[i])
-					verdicts[i], errs[i] = e.judge(ctx, t, child.Program{Exe: exe, Subject: i}, o)
+					verdicts[i], errs[i] = judge(ctx, t, child.Program{Exe: exe, Subject: i}, o)
 				})
 			}
 		})
@@ -83,7 +84,22 @@ func (e *Explorer) Run(ctx context.Context, t *Target, tests []Test, main *Test,
 }
 
 // judge reports a failure only if another process can repeat it.
-func (e *Explorer) judge(ctx context.Context, t *Target, p child.Program, o Options) (result.Test, error) {
+func judge(ctx context.Context, t *Target, p child.Program, o Options) (result.Test, error) {
+	v, err := runTest(ctx, t, p, wire.Request{Seed: o.Seed, Replay: o.Replay, Search: o.Search})
+	if err != nil || v.Failure == nil || o.Replay != "" {
+		return v, err
+	}
+	again, err := runTest(ctx, t, p, wire.Request{Replay: v.Failure.Replay})
+	if err == nil && (again.Failure == nil || again.Failure.Kind != v.Failure.Kind) {
+		v.Note = "a failure (" + v.Failure.Kind + ") did not repeat in a new process; the test depends on something that outlasts a schedule, such as a variable of Go's library"
+		v.Result, v.Failure = result.Unsupported, nil
+	}
+	return v, err
+}
+
+// runTest gives a process the package's folder and the user's environment, as go test does, and a
+// temporary folder of its own.
+func runTest(ctx context.Context, t *Target, p child.Program, request wire.Request) (result.Test, error) {
 	temp, err := os.MkdirTemp("", "explore")
 	if err != nil {
 		return result.Test{}, err
@@ -91,14 +107,9 @@ func (e *Explorer) judge(ctx context.Context, t *Target, p child.Program, o Opti
 	defer os.RemoveAll(temp)
 	p.Dir = t.Dir
 	p.Env = append(os.Environ(), "PWD="+t.Dir, "TMPDIR="+temp, "TMP="+temp, "GODEBUG="+t.godebug, "GOMEMLIMIT=1GiB")
-	v, err := p.RunTest(ctx, wire.Request{Seed: o.Seed, Replay: o.Replay, Search: o.Search}, backstop)
-	if err != nil || v.Failure == nil || o.Replay != "" {
-		return v, err
-	}
-	again, err := p.RunTest(ctx, wire.Request{Replay: v.Failure.Replay}, backstop)
-	if err == nil && (again.Failure == nil || again.Failure.Kind != v.Failure.Kind) {
-		v.Note = "a failure (" + v.Failure.Kind + ") did not repeat in a new process; the test depends on something that outlasts a schedule, such as a variable of Go's library"
-		v.Result, v.Failure = result.Unsupported, nil
+	v, err := p.RunTest(ctx, request, backstop)
+	if v.Note = strings.ReplaceAll(v.Note, temp, "$TMPDIR"); v.Failure != nil {
+		v.Failure.Message = strings.ReplaceAll(v.Failure.Message, temp, "$TMPDIR")
 	}
 	return v, err
 }

@@ -12,6 +12,7 @@ import (
 	"unsafe"
 
 	"github.com/synclab-kit/synclab/fault/hook"
+	"github.com/synclab-kit/synclab/fault/standin/fmt"
 	"github.com/synclab-kit/synclab/stress"
 )
 
@@ -31,7 +32,10 @@ func Write(w io.Writer, p []byte) (n int, err error) {
 	case hash.Hash:
 		hook.ReadAll(p, site)
 	case *os.File:
-		hook.ReadAll(p, site)
+		if hook.ReadAll(p, site); fmt.IsConsole(w) {
+			_, _ = fmt.Fprint(w, string(p))
+			return len(p), nil
+		}
 		t.Release(unsafe.Pointer(&files))
 	}
 	return w.Write(p)
@@ -44,7 +48,7 @@ func WriteString(w io.Writer, s string) (n int, err error) {
 	case *bytes.Buffer:
 		return fill(w, t.Site(), func() (int, error) { return w.WriteString(s) })
 	case *os.File:
-		t.Release(unsafe.Pointer(&files))
+		return Write(w, []byte(s))
 	}
 	return io.WriteString(w, s)
 }

@@ -14,19 +14,13 @@ import (
 
 // Print prints to the trace. Like Printf and Println it reports 0 bytes, since
 // outside a trace it seldom formats anything.
-func Print(a ...any) (n int, err error) {
-	return emit(a, func() string { return fmt.Sprint(a...) })
-}
+func Print(a ...any) (n int, err error) { return Fprint(os.Stdout, a...) }
 
 // Printf prints to the trace.
-func Printf(format string, a ...any) (n int, err error) {
-	return emit(a, func() string { return fmt.Sprintf(format, a...) })
-}
+func Printf(format string, a ...any) (n int, err error) { return Fprintf(os.Stdout, format, a...) }
 
 // Println prints to the trace.
-func Println(a ...any) (n int, err error) {
-	return emit(a, func() string { return fmt.Sprintln(a...) })
-}
+func Println(a ...any) (n int, err error) { return Fprintln(os.Stdout, a...) }
 
 // emit formats whenever that could do more than make text: a String method may
 // take a lock, and must do so whether or not the schedule is traced.
@@ -75,12 +69,15 @@ func Appendf(b []byte, format string, a ...any) []byte { return append(b, Sprint
 func Appendln(b []byte, a ...any) []byte { return append(b, Sprintln(a...)...) }
 
 // IsConsole reports whether what is written to w belongs in the trace.
-func IsConsole(w io.Writer) bool { return w == io.Writer(os.Stdout) || w == io.Writer(os.Stderr) }
+func IsConsole(w io.Writer) bool { return w == stdout || w == stderr }
+
+// A test may put files in place of these.
+var stdout, stderr io.Writer = os.Stdout, os.Stderr
 
 // Fprint is fmt.Fprint.
 func Fprint(w io.Writer, a ...any) (n int, err error) {
 	if IsConsole(w) {
-		return Print(a...)
+		return emit(a, func() string { return fmt.Sprint(a...) })
 	}
 	return w.Write(Append(nil, a...))
 }
@@ -88,7 +85,7 @@ func Fprint(w io.Writer, a ...any) (n int, err error) {
 // Fprintf is fmt.Fprintf.
 func Fprintf(w io.Writer, format string, a ...any) (n int, err error) {
 	if IsConsole(w) {
-		return Printf(format, a...)
+		return emit(a, func() string { return fmt.Sprintf(format, a...) })
 	}
 	return w.Write(Appendf(nil, format, a...))
 }
@@ -96,7 +93,7 @@ func Fprintf(w io.Writer, format string, a ...any) (n int, err error) {
 // Fprintln is fmt.Fprintln.
 func Fprintln(w io.Writer, a ...any) (n int, err error) {
 	if IsConsole(w) {
-		return Println(a...)
+		return emit(a, func() string { return fmt.Sprintln(a...) })
 	}
 	return w.Write(Appendln(nil, a...))
 }

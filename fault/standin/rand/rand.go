@@ -3,6 +3,8 @@ package rand
 
 import (
 	"math/rand"
+	"os"
+	"strings"
 
 	"github.com/synclab-kit/synclab/fault/standin/internal/model"
 	"github.com/synclab-kit/synclab/fault/standin/internal/trace"
@@ -70,8 +72,12 @@ func Read(p []byte) (n int, err error) {
 	return source().Read(p)
 }
 
-// Seed does nothing, as in Go since 1.24.
-func Seed(int64) {}
+// Seed does nothing, as since Go 1.24, unless the tests of an older module ask for more.
+func Seed(seed int64) {
+	if strings.Contains(os.Getenv("GODEBUG"), "randseednop=0") {
+		*generator.Get(stress.Current()) = rand.New(rand.NewSource(seed))
+	}
+}
 
 func shown[T any](v T) T {
 	trace.Result(stress.Current(), "rand", v)

@@ -1,7 +1,14 @@
 // Package refuse ends a schedule that has reached what the scheduler cannot control.
 package refuse
 
-import "github.com/synclab-kit/synclab/stress"
+import (
+	"fmt"
+	"path/filepath"
+	"runtime"
+	"strings"
+
+	"github.com/synclab-kit/synclab/stress"
+)
 
 // Unsupported is the kind of such a finding. It says nothing against the code.
 const Unsupported stress.Kind = "unsupported"
@@ -14,7 +21,20 @@ func Now(why string) {
 	if *judged.Get(t) {
 		t.Finish()
 	}
-	t.Fail(stress.Finding{Promise: string(Unsupported), Kind: Unsupported, Message: why, Site: t.Place()})
+	t.Fail(stress.Finding{Promise: string(Unsupported), Kind: Unsupported, Message: why + route(t.Place()), Site: t.Place()})
+}
+
+// route names the line of a test that has led to a site elsewhere.
+func route(site stress.Site) string {
+	pcs := make([]uintptr, 64)
+	frames := runtime.CallersFrames(pcs[:runtime.Callers(3, pcs)])
+	for more := !strings.HasSuffix(site.File, "_test.go"); more; {
+		var f runtime.Frame
+		if f, more = frames.Next(); strings.HasSuffix(f.File, "_test.go") {
+			return fmt.Sprintf("; reached from %s:%d", filepath.Base(f.File), f.Line)
+		}
+	}
+	return ""
 }
 
 // Quietly says that the test is over, so that a refusal, such as that of the os.Exit in a

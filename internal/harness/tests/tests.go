@@ -9,6 +9,8 @@ import (
 	"log"
 	"os"
 	"runtime/debug"
+	"slices"
+	"strings"
 
 	"github.com/synclab-kit/synclab/fault/hook"
 	"github.com/synclab-kit/synclab/fault/standin/testing"
@@ -19,7 +21,7 @@ import (
 func Main(pkg string, testMain func(*testing.M), tests ...testing.Test) {
 	conn := wire.Accept(len(tests))
 	debug.SetGCPercent(400)
-	silence()
+	log.SetOutput(io.Discard) // the library's own logger, which would repeat itself in every schedule
 	program, test := hook.Linked(), tests[conn.Request.Subject]
 	test.Init, test.Main, program.Init = afresh(program.Init), testMain, nil
 	s := search{
@@ -40,25 +42,25 @@ func Main(pkg string, testMain func(*testing.M), tests ...testing.Test) {
 	os.Exit(0)
 }
 
-// silence drops what tests write to standard error, once for each schedule. A crash still gets there.
-func silence() {
-	log.SetOutput(io.Discard)
-	original = os.Stderr
-	if null, err := os.OpenFile(os.DevNull, os.O_WRONLY, 0); err == nil {
-		os.Stderr = null
-	}
-}
-
-// original is kept from the collector, which would close it.
-var original *os.File
-
-// afresh has a schedule start without the flags that the last one defined.
+// afresh has a schedule start without the flags that the last one defined, and with the
+// environment and the folder of the first.
 func afresh(initialise func()) func() {
+	env := os.Environ()
+	dir, _ := os.Getwd() // if there is none, there is none to go back to
 	return func() {
 		flag.CommandLine = flag.NewFlagSet("test", flag.ContinueOnError)
 		for _, name := range []string{"test.v", "test.short"} {
 			flag.Bool(name, false, "")
 		}
+		if !slices.Equal(env, os.Environ()) {
+			os.Clearenv()
+			for _, entry := range env {
+				name, value, _ := strings.Cut(entry, "=")
+				_ = os.Setenv(name, value) // Windows has entries with no name, which it keeps itself
+			}
+			env = os.Environ()
+		}
+		_ = os.Chdir(dir)
 		initialise()
 	}
 }

@@ -3,6 +3,7 @@ package store
 import (
 	"context"
 	"crypto/rand"
+	"fmt"
 	"io"
 	"log"
 	"log/slog"
@@ -52,6 +53,9 @@ func TestEveryScheduleStartsAfresh(t *testing.T) {
 	visits.N++
 	os.Args = append(os.Args, "x")
 	http.HandleFunc("/", nil1)
+	if os.Getenv("VISITED") != "" || os.Setenv("VISITED", "yes") != nil {
+		t.Error("the environment is that of an earlier schedule")
+	}
 	dep.Twice(runtime.Gosched)
 	if visits.N != 1 || len(os.Args) != 2 || *size != 3 || motto != "open" || second(&pair[int32]{}) != 4 {
 		t.Error(visits.N, os.Args, *size, motto)
@@ -178,6 +182,16 @@ func TestFiles(t *testing.T) {
 		t.Fatal(err)
 	}
 	dep.Twice(runtime.Gosched)
+}
+
+// want: pass $
+func TestCapturedOutput(t *testing.T) {
+	os.Stdout, _ = os.Create(filepath.Join(t.TempDir(), "out"))
+	fmt.Print("hello")
+	os.Stdout.Close()
+	if text, _ := os.ReadFile(os.Stdout.Name()); string(text) != "hello" {
+		t.Errorf("%q", text)
+	}
 }
 
 // want: pass $
