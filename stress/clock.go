@@ -45,7 +45,9 @@ func (t *Thread) Now() time.Time {
 }
 
 func (r *run) startClock() {
-	if r.now.IsZero() {
+	if r.now.IsZero() && r.scenario.Timing != Early {
+		r.now = lateStart
+	} else if r.now.IsZero() {
 		r.now = time.Date(2000, 1, 1, 0, 0, 0, 0, time.UTC)
 	}
 }
@@ -115,7 +117,7 @@ func (r *run) keepTime() {
 		t.repeat()
 		jump := t.stride()
 		if r.scenario.Timing != Early {
-			jump, r.quantum, r.late.fired = 0, 0, r.steps
+			r.now, jump = r.now.Add(r.lateness()), 0
 		}
 		if r.now = r.now.Add(jump); r.now.Before(r.timers[0].when) {
 			r.now = r.timers[0].when

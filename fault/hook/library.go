@@ -1,6 +1,7 @@
 package hook
 
 import (
+	"bufio"
 	"bytes"
 	"container/list"
 	"container/ring"
@@ -104,8 +105,26 @@ func Writer[W any](w W, site int) W {
 	switch buffer := any(w).(type) {
 	case *bytes.Buffer:
 		Write(buffer, site)
+	case *bufio.Writer:
+		Write(buffer, site)
 	case *strings.Builder:
 		Write(buffer, site)
 	}
 	return w
+}
+
+// ReadValue reports that what v stands for is about to be read.
+func ReadValue(v reflect.Value, site int) reflect.Value {
+	if v.CanAddr() {
+		stress.Current().Read(v.Addr().UnsafePointer(), v.Type().Size(), site)
+	}
+	return v
+}
+
+// WriteValue is ReadValue for a write.
+func WriteValue(v reflect.Value, site int) reflect.Value {
+	if v.CanSet() {
+		stress.Current().Write(v.Addr().UnsafePointer(), v.Type().Size(), site)
+	}
+	return v
 }

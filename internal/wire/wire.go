@@ -30,6 +30,8 @@ type Request struct {
 	FailFast []string `json:"fail_fast,omitempty"`
 	// Failed is a token of similar code. A fail-fast run begins with its scene.
 	Failed string `json:"failed,omitempty"`
+	// Search is for a child whose subjects are a module's own tests.
+	Search Search `json:"search,omitzero"`
 }
 
 // Event is one message from the child. Exactly one field besides Secret is set.
@@ -41,6 +43,8 @@ type Event struct {
 	Exploring *Exploring `json:"exploring,omitempty"`
 	// Spec is a verdict. Points, Max, Hidden and Hint are the grader's to fill in.
 	Spec *result.Spec `json:"spec,omitempty"`
+	// Test is the verdict on one of a module's own tests, without its names.
+	Test *result.Test `json:"test,omitempty"`
 	// Proving says in a few words how far a long search has come.
 	Proving string `json:"proving,omitempty"`
 	// Coverage follows the last verdict of a run under the scheduler.
