@@ -20,7 +20,7 @@ const Module = "github.com/synclab-kit/synclab"
 // of them holds an answer.
 var linked = []string{
 	"go.mod", "go.sum", "stress", "fault", "given", "spec",
-	"internal/harness", "internal/judge", "internal/result", "internal/sandbox/limits", "internal/wire",
+	"internal/fingerprint", "internal/harness", "internal/judge", "internal/result", "internal/sandbox/limits", "internal/wire",
 }
 
 // Kit is a folder that holds the kit's go.mod and sources.
