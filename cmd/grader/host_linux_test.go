@@ -16,8 +16,11 @@ import (
 	"github.com/synclab-kit/synclab/internal/result"
 )
 
+// answers is a class's folder, and what it answers.
+type answers struct{ assignment, dir string }
+
 // rightClass writes n right answers that no run has cached, each with work added to its New.
-func rightClass(t *testing.T, n int, work string) string {
+func rightClass(t *testing.T, n int, work string) answers {
 	right, err := os.ReadFile("testdata/counter/examples/right.go")
 	require.NoError(t, err)
 	dir := t.TempDir()
@@ -25,12 +28,12 @@ func rightClass(t *testing.T, n int, work string) string {
 		text := strings.Replace(string(right), "return &Counter", work+"; return &Counter", 1) + "var kept []byte // " + rand.Text() + "\n"
 		require.NoError(t, os.WriteFile(filepath.Join(dir, fmt.Sprintf("s%02d.go", i+1)), []byte(text), 0o600))
 	}
-	return dir
+	return answers{"testdata/counter", dir}
 }
 
 // gradeOn grades a class after a shell command that sets the host up.
-func gradeOn(t *testing.T, host, class string) (subs []result.Submission, status int) {
-	cmd := exec.CommandContext(t.Context(), "bash", "-c", host+` && exec grader grade testdata/counter --class "$0" --format json`, class)
+func gradeOn(t *testing.T, host string, class answers) (subs []result.Submission, status int) {
+	cmd := exec.CommandContext(t.Context(), "bash", "-c", host+` && exec grader grade "$0" --class "$1" --format json`, class.assignment, class.dir)
 	var stderr strings.Builder
 	cmd.Stderr = &stderr
 	out, _ := cmd.Output()
@@ -40,7 +43,7 @@ func gradeOn(t *testing.T, host, class string) (subs []result.Submission, status
 	return results.Submissions, cmd.ProcessState.ExitCode()
 }
 
-func requireFullMarks(t *testing.T, host, class string) {
+func requireFullMarks(t *testing.T, host string, class answers) {
 	subs, status := gradeOn(t, host, class)
 	for _, sub := range subs {
 		require.Equal(t, result.Graded, sub.Status, "%s %v", sub.Error, sub.Problems)
@@ -61,4 +64,20 @@ func TestAHostsTighterLimitIsAnErrorAndIsNotCached(t *testing.T) {
 
 func TestALargeHostsSettingsRejectNobody(t *testing.T) {
 	requireFullMarks(t, "export GOMAXPROCS=64 MALLOC_ARENA_MAX=512 GOGC=off; ulimit -S -s 131072 || true", rightClass(t, 12, ""))
+}
+
+func TestAHostsCapOnProcessorTimeCostsNoPoint(t *testing.T) {
+	requireFullMarks(t, "true", rightClass(t, 1, "")) // so that the kit is built
+	right, err := os.ReadFile("../../reference/buffer/buffer.go")
+	require.NoError(t, err)
+	class := answers{"buffer", t.TempDir()} // whose specs take seconds
+	require.NoError(t, os.WriteFile(filepath.Join(class.dir, "s01.go"), fmt.Appendln(right, "//", rand.Text()), 0o600))
+	subs, status := gradeOn(t, "ulimit -t 1", class)
+	if subs[0].Score != nil {
+		require.Equal(t, 100, *subs[0].Score)
+		t.Skip("this processor needs less than the lowest cap")
+	}
+	assert.Contains(t, subs[0].Error, "ulimit -t")
+	assert.Equal(t, 2, status)
+	requireFullMarks(t, "true", class)
 }

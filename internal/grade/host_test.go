@@ -106,11 +106,17 @@ func TestKillingChildrenAtRandomNeverChangesAScore(t *testing.T) {
 		k.aim(cmd, 40*time.Millisecond)
 		return cmd
 	}
-	for round, chance := range []float64{0.3, 0.5, 0.7, 0.7, 1} {
+	for round, chance := range []float64{0.3, 0.5, 0.5, 0.7, 0.7, 0.7, 1} {
 		config.CacheKey = fmt.Sprint("round ", round)
 		// The second run is undisturbed, and shows what the first left in the cache.
 		for _, k.chance = range []float64{chance, 0} {
-			got, _ := gradeAll(t, open(t, config), inputs...)
+			g, err := New(t.Context(), config)
+			if err != nil { // the suite's own build was killed, so nobody is graded
+				require.Positive(t, k.chance, err)
+				continue
+			}
+			got, _ := gradeAll(t, g, inputs...)
+			g.Close()
 			for id, sub := range got {
 				if sub.Status == result.Error && k.chance > 0 {
 					assert.Nil(t, sub.Score)
