@@ -78,9 +78,9 @@ func (s Shell) quote(word string) string {
 	case plain.MatchString(word) && (s == POSIX || word[0] != '-' || !strings.ContainsAny(word, ".:")):
 		return word
 	case s == Cmd:
-		// A percent sign can be escaped only outside the quotes.
+		// Quotation marks around a percent sign spoil the name of any variable that it would start.
 		word = beforeQuote.ReplaceAllString(word, "$1$1$2")
-		return `"` + strings.NewReplacer(`"`, `""`, `%`, `"^%"`).Replace(word) + `"`
+		return `"` + strings.NewReplacer(`"`, `""`, `%`, `"%"`).Replace(word) + `"`
 	case s != POSIX && !strings.ContainsAny(word, special[s]):
 		return `"` + word + `"`
 	case s == PowerShell:

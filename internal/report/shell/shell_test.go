@@ -21,7 +21,7 @@ func TestMain(m *testing.M) {
 }
 
 func TestTheShellGivesBackEachWord(t *testing.T) {
-	words := []string{"s01.go", "My Class/é s01.go", "O'Neil (1).zip", "a&b^c;d,e", "$HOME `x`", "100%", "%PATH%", "hi!", "=x", "~2"}
+	words := []string{"s01.go", "My Class/é s01.go", "O'Neil (1).zip", "a&b^c;d,e", "$HOME `x`", "100%", "%PATH%", "my%20lab%20.zip", "hi!", "=x", "~2"}
 	self, err := os.Executable()
 	require.NoError(t, err)
 	t.Setenv(echoVariable, "1")
@@ -37,7 +37,7 @@ func TestWindowsShellsShareALineWherePossible(t *testing.T) {
 		assert.Equal(t, `grader C:/a.zip "My Class/O'Neil & co.go" --seed -3`, s.Line("grader", "C:/a.zip", "My Class/O'Neil & co.go", "--seed", "-3"))
 	}
 	const word = "it's $5%"
-	assert.Equal(t, `"it's $5"^%""`, Cmd.Line(word))
+	assert.Equal(t, `"it's $5"%""`, Cmd.Line(word))
 	assert.Equal(t, `'it''s $5%'`, PowerShell.Line(word))
 	assert.Equal(t, `'it'\''s $5%'`, GitBash.Line(word))
 	assert.Equal(t, "./-a.go", Path("-a.go"))
