@@ -46,7 +46,7 @@ type Config struct {
 	// race detector, where the host has one; see Grader.Races.
 	Native, Race bool
 	// Prove searches larger clients to the end. Proving, if set, is told how that is going.
-	Prove bool
+	Prove   bool
 	Proving func(text string)
 	// Recheck replays every failure in a new process. One that differs is an error.
 	Recheck bool
