@@ -54,7 +54,7 @@ func (w *Writer) plan(class []Entry) error {
 	}
 	// The other shards, and so a merge, know the folder by its earlier description.
 	w.next.Run = old
-	w.next.Class = append(before, without(ids, before)...)
+	w.next.Class = slices.Concat(before, without(ids, before))
 	if slices.IsSorted(w.before.Class) {
 		slices.Sort(w.next.Class)
 	}

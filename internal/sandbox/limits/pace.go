@@ -23,7 +23,9 @@ func Slowdown() float64 {
 func lap() time.Duration {
 	start := time.Now()
 	next, stop := iter.Pull(func(yield func(int) bool) {
-		for i := 0; yield(i); i++ {
+		i := 0
+		for yield(i) {
+			i++
 		}
 	})
 	defer stop()
