@@ -59,9 +59,9 @@ func Weighted(factory func(n int64) WeightedSemaphore) {
 		Basics: "New(2) A.Acquire(0,1) B.Acquire A.-",
 		Ops: []model.Op[WeightedSemaphore, weights]{{
 			Name: "Acquire", Undo: "Release", Audit: true, Expiry: cancels.ID,
-			Args:   []model.Arg{model.Context, model.Range(func(n int) (int, int) { return 1, n })},
-			Call:   func(w WeightedSemaphore, c *call) { c.Result = model.Error(w.Acquire(c.Context(), int64(c.Arg2))) },
-			End:    (*weights).acquire,
+			Args: []model.Arg{model.Context, model.Range(func(n int) (int, int) { return 1, n })},
+			Call: func(w WeightedSemaphore, c *call) { c.Result = model.Error(w.Acquire(c.Context(), int64(c.Arg2))) },
+			End:  (*weights).acquire,
 		}, {
 			Name: "Release",
 			Call: func(w WeightedSemaphore, c *call) { w.Release(int64(c.Arg2)) },

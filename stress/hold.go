@@ -36,6 +36,27 @@ func (t *Thread) Time() time.Time {
 	return t.run.now
 }
 
+// MayReach lets the search choose that a time has come, unless the clock is held short of it.
+func (t *Thread) MayReach(when time.Time) bool {
+	r := t.run
+	if r.held && when.Sub(r.now) > r.grace || t.Choose(2) == 0 {
+		return false
+	}
+	r.now = when
+	return true
+}
+
+// Left is how long it is until a time, as far as a proof can tell: it never moves a clock that is
+// held, so all times well beyond that are alike.
+func (t *Thread) Left(until time.Time) time.Duration {
+	r := t.run
+	left := max(0, until.Sub(r.now))
+	if r.held {
+		return min(left, 2*r.grace+time.Minute)
+	}
+	return left
+}
+
 // mayFire reports whether the next timer is free to.
 func (r *run) mayFire() bool {
 	return len(r.timers) > 0 && (!r.held || r.timers[0].when.Sub(r.now) <= r.grace)
@@ -67,13 +88,13 @@ func (timer *Timer) Show(w *fingerprint.Walk) {
 }
 
 // showClock shows how long each timer has to go. The time itself is no part of a state: code
-// that reads it has no proof. Nor does a proof move the clock, so it is enough that a timer is held.
+// that reads it has no proof.
 func (r *run) showClock(w *fingerprint.Walk) {
 	w.Ints(len(r.timers))
 	for _, timer := range slices.SortedFunc(slices.Values(r.timers), func(a, b *Timer) int {
 		return cmp.Or(a.when.Compare(b.when), a.order-b.order)
 	}) {
-		if left := timer.when.Sub(r.now); !r.held || left <= 2*r.grace {
+		if left := current.Left(timer.when); !r.held || left <= 2*r.grace {
 			w.Add(uint64(left))
 			fingerprint.Pointer(w, timer)
 		} else {

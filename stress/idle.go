@@ -4,14 +4,26 @@ package stress
 // that has none to make is idle: the default policy leaves it so, and it keeps nobody waiting.
 
 // offer is the choices that an idle thread has. Each paid one uses up one of Scenario.Calls.
-type offer struct{ free, paid int }
+type offer struct {
+	free, paid int
+	count      func() int // if set, gives free
+}
 
 // Offer makes t idle, with so many choices of each sort. t must be running or not yet started,
 // and its next act must be Await.
 func (t *Thread) Offer(free, paid int) {
-	t.offer = offer{free, paid}
+	t.offer = offer{free: free, paid: paid}
 	t.leave(idling)
 }
+
+// OfferAsMany is Offer for free choices whose number changes as others run.
+func (t *Thread) OfferAsMany(count func() int) {
+	t.Offer(0, 0)
+	t.offer.count = count
+}
+
+// Waits reports whether t is asleep, or waits for a lock that is held.
+func (t *Thread) Waits() bool { return t.state == parked || t.state == active && !t.runnable() }
 
 // Await returns the choice that the search makes for t, the free ones first, or -1 after Dismiss.
 func (t *Thread) Await() int {
@@ -35,6 +47,9 @@ func (t *Thread) Await() int {
 }
 
 func (t *Thread) choices() int {
+	if t.offer.count != nil {
+		t.offer.free = t.offer.count()
+	}
 	if t.run.calls < t.run.scenario.Calls {
 		return t.offer.free + t.offer.paid
 	}

@@ -116,7 +116,9 @@ func (v *view) describe() {
 }
 
 func (t *Thread) sum() (s fingerprint.Sum) {
-	s.Ints(int(t.state), t.priority, t.offer.free, t.offer.paid)
+	if s.Ints(int(t.state), t.priority); t.offer.count == nil {
+		s.Ints(t.offer.free, t.offer.paid)
+	}
 	s.Bools(t.background, t.masked, t == t.run.owner, t.call != "", t.light, t.light && t.woken, t.state == active && t.credit)
 	if t.state != done {
 		s.Join(t.trail.Sum)

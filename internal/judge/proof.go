@@ -22,7 +22,7 @@ type level struct {
 // levels go from small to large. Each is tried only if the one before it holds.
 var levels = []level{
 	{Bounds{2, 3}, 3_000_000, false},
-	{Bounds{3, 4}, 12_000_000, false},
+	{Bounds{3, 4}, 20_000_000, false},
 	{Bounds{3, 6}, longSteps, true},
 	{Bounds{4, 8}, longSteps, true},
 }

@@ -50,7 +50,7 @@ func (s *Semaphore) V() {
 		return
 	}
 	close(s.waiters[0])
-	s.waiters = slices.Delete(s.waiters, 0, 1)
+	s.waiters = without(s.waiters, 0)
 }
 
 // ask takes a permit and returns nil, or joins the waiters.
@@ -72,7 +72,9 @@ func (s *Semaphore) withdraw(granted chan struct{}) bool {
 	defer s.mu.Unlock()
 	i := slices.Index(s.waiters, granted)
 	if i >= 0 {
-		s.waiters = slices.Delete(s.waiters, i, i+1)
+		s.waiters = without(s.waiters, i)
 	}
 	return i >= 0
 }
+
+func without(line []chan struct{}, i int) []chan struct{} { return slices.Concat(line[:i], line[i+1:]) }

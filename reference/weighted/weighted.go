@@ -66,7 +66,7 @@ func (s *Semaphore) withdraw(me waiter) bool {
 	defer s.mu.Unlock()
 	i := slices.Index(s.waiters, me)
 	if i >= 0 {
-		s.waiters = slices.Delete(s.waiters, i, i+1)
+		s.waiters = without(s.waiters, i)
 		s.admit()
 	}
 	return i >= 0
@@ -76,6 +76,8 @@ func (s *Semaphore) admit() {
 	for len(s.waiters) > 0 && s.waiters[0].weight <= s.room {
 		s.room -= s.waiters[0].weight
 		close(s.waiters[0].admitted)
-		s.waiters = slices.Delete(s.waiters, 0, 1)
+		s.waiters = without(s.waiters, 0)
 	}
 }
+
+func without(line []waiter, i int) []waiter { return slices.Concat(line[:i], line[i+1:]) }

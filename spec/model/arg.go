@@ -157,12 +157,11 @@ func (m *method) every(number int) (numbers [2]int) {
 	return numbers
 }
 
-// mark puts on a trail the arguments that a thread's future depends on. A context shows for itself,
-// and a call that is over has no more use for anything but its numbers.
-func (m *method) mark(trail *fingerprint.Trail, args [2]int, over bool) {
+// mark puts on a trail what matters of a call that has returned with a hold.
+func (m *method) mark(trail *fingerprint.Trail, args [2]int) {
 	trail.Ints(1 + m.index)
 	for i, a := range m.args {
-		if a.kind != contextArg && (!over || a.kind < timeoutArg) {
+		if a.kind < timeoutArg {
 			trail.Ints(args[i])
 		}
 	}

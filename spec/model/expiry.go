@@ -4,8 +4,8 @@ import (
 	"context"
 	"time"
 
+	standin "github.com/synclab-kit/synclab/fault/standin/context"
 	"github.com/synclab-kit/synclab/internal/fingerprint"
-	"github.com/synclab-kit/synclab/spec/scene"
 )
 
 // patience is what may end a call's wait: a time-out or a context.
@@ -13,6 +13,8 @@ type patience struct {
 	ctx context.Context
 	end func() // nil if nothing can end ctx, or something has
 	err error
+	// lazy is the context in a world, where the search may end it whenever the code looks.
+	lazy *standin.Ending
 	// began and blocked are the clock's readings as the call began and at its first rest.
 	began, blocked time.Time
 }
@@ -27,7 +29,9 @@ func (c *Call) Context() context.Context {
 }
 
 // Expired reports whether the call's context has ended, or its time-out is known to have passed.
-func (c *Call) Expired() bool { return c.expired > 0 }
+func (c *Call) Expired() bool {
+	return c.expired > 0 || c.patience != nil && c.patience.lazy != nil && c.patience.lazy.Ended()
+}
 
 // arm makes the context of a call that is about to begin, or starts its time-out.
 func (in *instance) arm(c *Call) {
@@ -37,7 +41,11 @@ func (in *instance) arm(c *Call) {
 		return
 	}
 	sort := contexts[c.argumentOf(contextArg)]
-	if p.ctx, p.err = context.Background(), sort.err; sort.err != nil {
+	if p.ctx, p.err = context.Background(), sort.err; in.canceller != nil {
+		p.lazy = new(standin.NewEnding(sort.err, context.DeadlineExceeded))
+		p.ctx, p.end = p.lazy.Context(), p.lazy.End
+		p.lazy.EndLazily()
+	} else if sort.err != nil {
 		p.ctx, p.end = t.Context(sort.err)
 	}
 	if s := t.Scheduler(); s != nil && s.Trail() != nil {
@@ -60,7 +68,7 @@ func (r *run) cancel(c *Call) {
 // cancellable lists the calls under way whose contexts can still be ended, oldest first.
 func (in *instance) cancellable() (list []*Call) {
 	for _, c := range in.present {
-		if c.at.Returned == 0 && c.patience != nil && c.patience.end != nil {
+		if c.at.Returned == 0 && c.patience != nil && c.patience.end != nil && !c.Expired() {
 			list = append(list, c)
 		}
 	}
@@ -77,6 +85,9 @@ func (r *run) elapse() {
 // timer, so that counts from its first rest.
 func (in *instance) expire() {
 	for _, c := range in.present {
+		if c.expired == 0 && c.Expired() {
+			c.expired = in.tick()
+		}
 		if !c.method.timed || c.at.Returned > 0 || c.expired > 0 {
 			continue
 		}
@@ -121,29 +132,5 @@ func (c *Call) overdue() clause {
 func (in *instance) showPatience(w *fingerprint.Walk, c *Call) {
 	if w.Bools(c.Expired()); c.method.timed && c.Timeout() < grace {
 		w.Add(uint64(max(0, c.Timeout()-in.main.Now().Sub(c.patience.began))))
-	}
-}
-
-// cancelAny is the thread of a world that ends contexts, whichever the search chooses and whenever.
-func (in *instance) cancelAny(t *scene.Thread) {
-	s := t.Scheduler()
-	for n := s.Await(); n >= 0; n = s.Await() {
-		in.cancelling = true
-		c := in.cancellable()[n]
-		if s.Trail() != nil {
-			fingerprint.Record(s.Trail(), c.patience.ctx)
-		}
-		in.cancel(c)
-		if in.cancelling = false; s.Trail() != nil {
-			s.Trail().Cut(fingerprint.Mark{})
-		}
-		in.offerCancels()
-	}
-}
-
-// offerCancels follows each change to the calls under way.
-func (in *instance) offerCancels() {
-	if in.canceller != nil && !in.cancelling {
-		in.canceller.Scheduler().Offer(len(in.cancellable()), 0)
 	}
 }

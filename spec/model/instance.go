@@ -34,9 +34,7 @@ type instance struct {
 	overlapped, passed bool
 	last               *Call // the latest to begin, unless one has returned since
 
-	// canceller is the thread of a world that ends contexts, and cancelling says that it is at it.
-	canceller  *scene.Thread
-	cancelling bool
+	canceller *scene.Thread // of a world
 }
 
 const (
@@ -118,7 +116,6 @@ func (in *instance) begin(w *worker, c *Call) {
 	in.present, in.last, w.inside = append(in.present, c), c, c
 	in.inside++
 	in.calling++
-	in.offerCancels()
 }
 
 func (in *instance) end(w *worker, c *Call) {
@@ -172,7 +169,6 @@ func (in *instance) end(w *worker, c *Call) {
 	in.passed, in.last, w.inside = in.passed || c.method.mayWait, nil, nil
 	in.inside--
 	in.calling--
-	in.offerCancels()
 	in.returned(c)
 }
 
@@ -241,7 +237,7 @@ func (in *instance) report(m remark) {
 // stuck returns the ruling against the calls that are inside, if they may not all stay there.
 func (in *instance) stuck() *ruling {
 	if in.inside > 0 {
-		if in.Timed {
+		if in.Timed || in.Cancels {
 			in.expire()
 		}
 		if r := in.try(event{kind: rests, now: in.now + 1, present: in.present}); !r.allowed && !r.unknown {

@@ -46,11 +46,8 @@ func (x world) Play(main *scene.Thread) {
 		w.thread = main.Go(func(*scene.Thread) { w.roam(in) })
 		w.offer(in)
 	}
-	var canceller *scene.Thread
 	if x.Cancels {
-		canceller = main.GoAs("canceller", in.cancelAny)
-		in.canceller = canceller
-		in.offerCancels()
+		in.startCanceller()
 	}
 	for r.rest(); ; r.rest() {
 		// A rest beside a spinner is seen on one schedule only, so it must have no bearing on the future.
@@ -70,8 +67,8 @@ func (x world) Play(main *scene.Thread) {
 	for _, w := range r.workers {
 		w.thread.Scheduler().Dismiss()
 	}
-	if canceller != nil {
-		canceller.Scheduler().Dismiss()
+	if x.Cancels {
+		in.canceller.Scheduler().Dismiss()
 	}
 	main.Wait()
 	s.Coast(false)
@@ -128,7 +125,7 @@ func (w *worker) offer(in *instance) {
 	t.Offer(free, len(w.choices)-free)
 	if trail := t.Trail(); trail != nil {
 		if holds {
-			h.call.method.mark(trail, [2]int{h.call.Arg, h.call.Arg2}, true)
+			h.call.method.mark(trail, [2]int{h.call.Arg, h.call.Arg2})
 		}
 		if trail.Bools(w.seated(in)); w.Seated && !w.Party && w.seated(in) || w.uses.seats && (!w.Seated || w.seated(in)) {
 			trail.Ints(-1 - w.seats[0])
@@ -144,26 +141,16 @@ func (m *method) values(i int, in *instance) int {
 	if m.args[i].kind == itemArg {
 		return 1 + len(in.client.Items)
 	}
+	if m.args[i].kind == contextArg {
+		return 1 // it may end at any time
+	}
 	return m.args[i].few(in.size)
 }
 
 // roam makes the calls that the search chooses.
 func (w *worker) roam(in *instance) {
 	t := w.thread.Scheduler()
-	for {
-		var idle fingerprint.Mark
-		if t.Trail() != nil {
-			idle = t.Trail().Mark()
-		}
-		n := t.Await()
-		if n < 0 {
-			return
-		}
-		if c := w.choices[n]; t.Trail() != nil && c.method.expiry != "" && !w.Seated {
-			// A context that has ended is the same whenever it did.
-			t.Trail().Cut(idle)
-			c.method.mark(t.Trail(), c.method.arguments(c.numbers, in.size, 0), false)
-		}
+	for n := t.Await(); n >= 0; n = t.Await() {
 		if !w.make(in, w.choices[n]) {
 			w.thread.Conclude() // no caller may do that
 		}

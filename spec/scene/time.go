@@ -53,7 +53,8 @@ var errCause = errors.New("the cause of the cancellation")
 // always the first. One of Go's own contexts works too, but the search can neither preempt nor prove it.
 func (t *Thread) Context(err error) (ctx context.Context, end func()) {
 	if t.inner != nil {
-		return standin.EndingWith(err, errCause)
+		e := standin.NewEnding(err, errCause)
+		return e.Context(), e.End
 	}
 	ctx, cancel := context.WithCancelCause(context.Background())
 	return ctx, func() { cancel(errCause) }

@@ -30,6 +30,7 @@ type channel[T any] struct {
 	watched bool
 
 	source Source // of a timer's channel
+	poller Poller
 }
 
 // untyped is a channel of any type.
@@ -87,8 +88,8 @@ func (c *channel[T]) canReceive(t *stress.Thread) bool {
 	if c == nil {
 		return false
 	}
-	if c.source != nil {
-		c.source.Poll(t)
+	if c.poller != nil {
+		c.poller.Poll(t)
 	}
 	c.look(t)
 	return c.closed || len(c.senders) > 0 || len(c.buffer) > 0

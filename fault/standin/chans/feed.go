@@ -6,10 +6,29 @@ import (
 	"github.com/synclab-kit/synclab/stress"
 )
 
+// Poller is told before a receiver looks at a channel, so that it can fill or close that if it is due.
+type Poller interface{ Poll(t *stress.Thread) }
+
+// Poll gives a channel a Poller.
+func Poll[T any](t *stress.Thread, c chan T, p Poller) {
+	stateOf[T](t, unsafe.Pointer(&c), cap(c)).poller = p
+}
+
+// Awaited reports whether a receiver is parked on c.
+func Awaited[T any](t *stress.Thread, c chan T) bool {
+	return len(stateOf[T](t, unsafe.Pointer(&c), cap(c)).receivers) > 0
+}
+
+// ShutQuietly closes a channel that nobody waits on, and orders nothing.
+func ShutQuietly[T any](t *stress.Thread, c chan T) {
+	stateOf[T](t, unsafe.Pointer(&c), cap(c)).closed = true
+}
+
 // Source is what fills a Feed.
 type Source interface {
-	// Poll is called before a receiver looks at the channel, to fill it if that is overdue.
-	Poll(t *stress.Thread)
+	Poller
+	// Awaited is called when a receiver parks on the channel, and when the last has left.
+	Awaited(t *stress.Thread, awaited bool)
 	// Taken is called when a value has been received.
 	Taken(t *stress.Thread)
 }
@@ -25,7 +44,7 @@ type Feed[T any] struct {
 func NewFeed[T any](t *stress.Thread, source Source) Feed[T] {
 	c := make(chan T)
 	state := stateOf[T](t, unsafe.Pointer(&c), 1)
-	state.source, state.real = source, nil
+	state.source, state.poller, state.real = source, source, nil
 	return Feed[T]{C: c, state: state}
 }
 

@@ -184,13 +184,17 @@ func (r *Receiving[T]) queue() unsafe.Pointer {
 func (r *Receiving[T]) enqueue(w waiter) {
 	if r.waiter = w; r.channel != nil {
 		r.channel.receivers = append(r.channel.receivers, r)
-		r.channel.watch(w.sleeper.thread)
+		if r.channel.watch(w.sleeper.thread); r.channel.source != nil {
+			r.channel.source.Awaited(w.sleeper.thread, true)
+		}
 	}
 }
 
 func (r *Receiving[T]) dequeue() {
-	if r.channel != nil {
-		r.channel.receivers = without(r.channel.receivers, r)
+	if c := r.channel; c != nil {
+		if c.receivers = without(c.receivers, r); c.source != nil && len(c.receivers) == 0 {
+			c.source.Awaited(stress.Current(), false)
+		}
 	}
 }
 

@@ -28,6 +28,7 @@ type node struct {
 
 	deadline time.Time
 	timed    bool
+	lazy     *Ending
 	silent   bool // it is a scene's, which says itself when it ends
 	timer    *stress.Timer
 	after    func() // of AfterFunc, until it is started or stopped
@@ -54,7 +55,7 @@ func (n *node) Deadline() (time.Time, bool) {
 
 func (n *node) Err() error {
 	t := model.Step()
-	if n.err == nil {
+	if n.lazy.Poll(t); n.err == nil {
 		trace.Log(t, "Err()", "= nil")
 		return nil
 	}
@@ -95,7 +96,7 @@ func newNode(parent context.Context, after func()) *node {
 	}
 	t.Lock(&p.latch)
 	p.latch.Holder = nil
-	if p.err != nil {
+	if p.lazy.Poll(t); p.err != nil {
 		t.Acquire(unsafe.Pointer(p))
 		n.cancel(p.err, p.cause)
 		return n
@@ -177,13 +178,6 @@ func WithCancel(parent context.Context) (context.Context, context.CancelFunc) {
 func WithCancelCause(parent context.Context) (context.Context, context.CancelCauseFunc) {
 	n := newNode(parent, nil)
 	return n, func(cause error) { n.cancel(context.Canceled, cause) }
-}
-
-// EndingWith returns a context that has no parent, and the function that ends it with err.
-func EndingWith(err, cause error) (context.Context, func()) {
-	n := newNode(context.Background(), nil)
-	n.silent = true
-	return n, func() { n.cancel(err, cause) }
 }
 
 // WithDeadlineCause returns a child of parent that is cancelled at d, with cause.

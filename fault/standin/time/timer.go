@@ -7,7 +7,6 @@ import (
 	"github.com/synclab-kit/synclab/fault/standin/chans"
 	"github.com/synclab-kit/synclab/fault/standin/internal/model"
 	"github.com/synclab-kit/synclab/fault/standin/internal/trace"
-	"github.com/synclab-kit/synclab/internal/fingerprint"
 	"github.com/synclab-kit/synclab/stress"
 )
 
@@ -111,12 +110,13 @@ func (tk *Ticker) Reset(d time.Duration) {
 
 // alarm is the state of a timer or ticker. It either feeds a channel or calls a function.
 type alarm struct {
-	pending *stress.Timer
-	when    time.Time
-	period  time.Duration
-	feed    chans.Feed[time.Time]
-	call    func()
-	site    int // of the AfterFunc
+	pending          *stress.Timer
+	when             time.Time
+	ticking, awaited bool // see pollLazily
+	period           time.Duration
+	feed             chans.Feed[time.Time]
+	call             func()
+	site             int // of the AfterFunc
 }
 
 func newAlarm(d, period time.Duration, op string) *alarm {
@@ -131,24 +131,18 @@ func newAlarm(d, period time.Duration, op string) *alarm {
 func (a *alarm) arm(t *stress.Thread, d time.Duration) {
 	t.Release(unsafe.Pointer(a))
 	a.when = t.Time().Add(max(d, 0))
-	if a.pending = t.After(d, a.fire); t.Trail() != nil {
-		a.pending.Shows = func(w *fingerprint.Walk) { fingerprint.Pointer(w, a) }
+	if a.ticking = t.Matching() && a.feed.C != nil; !a.ticking || a.awaited {
+		a.start(t, d)
 	}
 }
 
-// Show leaves out when the alarm is due, which its timer shows while that matters.
-func (a *alarm) Show(w *fingerprint.Walk) {
-	w.Opaque = w.Opaque || a.call != nil || a.period > 0
-	fingerprint.Pointer(w, a.pending)
-	a.feed.Show(w)
-}
-
 func (a *alarm) disarm(t *stress.Thread) (wasActive bool) {
-	return t.Cancel(a.pending) || a.feed.C != nil && a.feed.Withdraw()
+	wasActive, a.ticking = a.ticking, false
+	return t.Cancel(a.pending) || wasActive || a.feed.C != nil && a.feed.Withdraw()
 }
 
 func (a *alarm) fire(t *stress.Thread) {
-	if a.feed.C != nil {
+	if a.ticking = false; a.feed.C != nil {
 		a.feed.Put(t, a.when)
 		return
 	}
@@ -158,7 +152,9 @@ func (a *alarm) fire(t *stress.Thread) {
 
 // Poll fires an alarm that the clock has passed, as a real receive does.
 func (a *alarm) Poll(t *stress.Thread) {
-	if !t.Time().Before(a.when) && t.Cancel(a.pending) {
+	if t.Matching() {
+		a.pollLazily(t)
+	} else if !t.Time().Before(a.when) && t.Cancel(a.pending) {
 		t.Acquire(unsafe.Pointer(a))
 		a.fire(t)
 	}
