@@ -120,6 +120,12 @@ func New(ctx context.Context, config Config) (*Grader, error) {
 
 func (g *Grader) open(ctx context.Context) (err error) {
 	c, a := g.config, g.config.Assignment
+	if usesGinkgo(a) {
+		if g.tc, err = g.tc.WithGinkgo(ctx); err != nil {
+			return err
+		}
+		g.nativeTC = g.tc
+	}
 	if g.suite, err = loadSuite(ctx, g.tc, filepath.Join(g.scratch, "suite"), a); err != nil {
 		return err
 	}

@@ -92,6 +92,15 @@ func loadSuite(ctx context.Context, tc *toolchain.Toolchain, dir string, a *assi
 	return s, nil
 }
 
+// usesGinkgo reports whether the assignment's own specs import it. loadSuite reports those that cannot be read.
+func usesGinkgo(a *assignment.Assignment) bool {
+	own, _, _ := strings.Cut(a.Suite, ".")
+	return slices.ContainsFunc([]string{own, Private}, func(folder string) bool {
+		files, _ := goFiles(a.FS, folder)
+		return slices.ContainsFunc(files, func(f result.Source) bool { return slices.Contains(toolchain.Imports(f), toolchain.Ginkgo) })
+	})
+}
+
 func goFiles(fsys fs.FS, folder string) ([]result.Source, error) {
 	entries, err := fs.ReadDir(fsys, folder)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {

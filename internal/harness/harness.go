@@ -10,9 +10,6 @@ import (
 	"runtime/debug"
 	"time"
 
-	"github.com/onsi/ginkgo/v2"
-	"github.com/onsi/ginkgo/v2/types"
-
 	"github.com/synclab-kit/synclab/internal/judge"
 	"github.com/synclab-kit/synclab/internal/result"
 	"github.com/synclab-kit/synclab/internal/wire"
@@ -68,25 +65,7 @@ func MainWith(adjust func(*judge.Settings), subjects ...Subject) {
 }
 
 func (c *child) run(subject Subject) {
-	ginkgo.Describe("submission", func() {
-		defer func() {
-			if v := recover(); v != nil {
-				c.Send(wire.Event{Error: fmt.Sprint("the suite cannot be declared: ", v)})
-				os.Exit(2)
-			}
-		}()
-		c.judges = judge.Collect(subject.Declare)
-		for _, j := range c.judges {
-			j.Settings = c.settings
-		}
-	})
-	ginkgo.ReportBeforeSuite(func(ginkgo.Report) { c.sendPlan() })
-	ginkgo.ReportAfterEach(c.relay)
-
-	config, reporter := ginkgo.GinkgoConfiguration()
-	config.RandomSeed, config.DryRun = 1, c.Request.Replay != ""
-	reporter.NoColor, reporter.Succinct, reporter.SilenceSkips = true, true, true
-	ginkgo.RunSpecs(ignoreFailure{}, "synclab", config, reporter)
+	c.runSpecs(subject)
 	if c.Request.Replay != "" {
 		c.replay()
 	} else if subject.Program != nil && len(c.Request.FailFast) == 0 {
@@ -95,10 +74,18 @@ func (c *child) run(subject Subject) {
 	}
 }
 
-// ignoreFailure stands in for a test: each verdict has been sent already.
-type ignoreFailure struct{}
-
-func (ignoreFailure) Fail() {}
+func (c *child) declare(subject Subject) {
+	defer func() {
+		if v := recover(); v != nil {
+			c.Send(wire.Event{Error: fmt.Sprint("the suite cannot be declared: ", v)})
+			os.Exit(2)
+		}
+	}()
+	c.judges = judge.Collect(subject.Declare)
+	for _, j := range c.judges {
+		j.Settings = c.settings
+	}
+}
 
 func (c *child) sendPlan() {
 	var plan []wire.Planned
@@ -110,21 +97,11 @@ func (c *child) sendPlan() {
 	c.Send(wire.Event{Plan: plan})
 }
 
-func (c *child) relay(report ginkgo.SpecReport) {
-	for _, entry := range report.ReportEntries {
-		spec, ok := entry.GetRawValue().(result.Spec)
-		if !ok {
-			continue
-		}
-		if judge.TimedOut(spec.Failure) {
-			spec.Result, spec.Note, spec.Failure = result.Skipped, spec.Failure.Message, nil
-		}
-		c.Send(wire.Event{Spec: &spec})
-		return
+func (c *child) sendVerdict(spec result.Spec) {
+	if judge.TimedOut(spec.Failure) {
+		spec.Result, spec.Note, spec.Failure = result.Skipped, spec.Failure.Message, nil
 	}
-	if report.State.Is(types.SpecStateFailureStates) {
-		c.Send(wire.Event{Error: fmt.Sprintf("spec %q gave no verdict: %s %s", report.LeafNodeText, report.Failure.Message, report.Failure.ForwardedPanic)})
-	}
+	c.Send(wire.Event{Spec: &spec})
 }
 
 func (c *child) replay() {

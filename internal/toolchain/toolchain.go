@@ -28,6 +28,8 @@ type Config struct {
 	Roots []string
 	// Race builds with the race detector. Open then may return ErrNoRace.
 	Race bool
+	// Ginkgo builds the kit as any other program gets it. Otherwise a child does not link Ginkgo.
+	Ginkgo bool
 	// Confine, if set, caps a compiler process before it starts.
 	Confine func(*exec.Cmd)
 	// Building, if set, is called before the kit is compiled, which takes half
@@ -53,7 +55,7 @@ type index struct {
 }
 
 // roots are the packages that every child needs. Others are built on demand.
-var roots = []string{"runtime", "./internal/harness", "./internal/sandbox/limits", "./spec/...", "./fault/...", "./given/...", "./stress/..."}
+var roots = []string{"runtime", "./internal/harness", "./internal/sandbox/limits", "./spec/...", "./fault/hook/...", "./fault/standin/...", "./given/...", "./stress/..."}
 
 // Open finds Go, and compiles the kit unless that has been done.
 func Open(ctx context.Context, config Config) (*Toolchain, error) {
@@ -63,7 +65,7 @@ func Open(ctx context.Context, config Config) (*Toolchain, error) {
 		return nil, err
 	}
 	t := &Toolchain{config: config, goInfo: goInfo}
-	key := sha256.Sum256(fmt.Appendln(nil, config.Kit, config.Roots, config.Race, goInfo.identity()))
+	key := sha256.Sum256(fmt.Appendln(nil, config.Kit, config.Roots, config.Race, config.Ginkgo, goInfo.identity()))
 	if t.indexFile, err = Keep("index", fmt.Sprintf("%x.json", key[:12])); err != nil {
 		return nil, err
 	}
@@ -100,6 +102,13 @@ func (t *Toolchain) WithRace(ctx context.Context) (*Toolchain, error) {
 	return Open(ctx, config)
 }
 
+// WithGinkgo opens the same kit for a suite that uses Ginkgo itself.
+func (t *Toolchain) WithGinkgo(ctx context.Context) (*Toolchain, error) {
+	config := t.config
+	config.Ginkgo = true
+	return Open(ctx, config)
+}
+
 func present(archives map[string]string) bool {
 	for _, file := range archives {
 		if _, err := os.Stat(file); err != nil {
@@ -113,6 +122,9 @@ func present(archives map[string]string) bool {
 // The caller holds t.mu.
 func (t *Toolchain) list(ctx context.Context, patterns []string) error {
 	args := []string{"list", "-export", "-deps", "-f", "{{if .Export}}{{.ImportPath}}={{.Export}}{{end}}"}
+	if !t.config.Ginkgo {
+		args = append(args, "-tags=synclab_lean")
+	}
 	if t.config.Race {
 		args = append(args, "-race", "runtime/race")
 	}
@@ -157,9 +169,12 @@ func (t *Toolchain) resolve(ctx context.Context, paths ...string) (map[string]st
 	return t.archives, nil
 }
 
+// Ginkgo is its import path.
+const Ginkgo = "github.com/onsi/ginkgo/v2"
+
 // libraries are the kit's dependencies that an instructor's suite may import.
 var libraries = []string{
-	"github.com/onsi/ginkgo/v2", "github.com/anishathalye/porcupine", "go.uber.org/goleak",
+	Ginkgo, "github.com/anishathalye/porcupine", "go.uber.org/goleak",
 	"github.com/stretchr/testify/assert", "github.com/stretchr/testify/require",
 }
 
