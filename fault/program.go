@@ -55,7 +55,7 @@ func (w *rewriter) programFile(name string, blocks []site) string {
 		fmt.Fprintf(&out, "{File: %q, Line: %d},\n", b.file, b.line)
 	}
 	if w.open == nil {
-		fmt.Fprintf(&out, "}, Files: %d, Silent: %#x, Outline: %q, Receivers: []%s.Receiver{%s", len(w.written()), w.digest(w.printing), w.outline(), stress, w.receivers())
+		fmt.Fprintf(&out, "}, Faultless: %t, Files: %d, Silent: %#x, Outline: %q, Receivers: []%s.Receiver{%s", w.faultless(), len(w.written()), w.digest(w.printing), w.outline(), stress, w.receivers())
 	}
 	fmt.Fprintf(&out, "}, Constants: []%shook.Int64{%s}}%s\n\nfunc %[1]ssetup() {\n%[4]s\n", w.prefix, join(w.constants()), closing, w.hook("Enter"))
 	for _, v := range w.setup.variables {
@@ -75,6 +75,16 @@ func (w *rewriter) programFile(name string, blocks []site) string {
 		out.WriteString(w.tuple(size))
 	}
 	return out.String()
+}
+
+// faultless reports whether the code has no wait or store that may fail for no reason.
+func (w *rewriter) faultless() bool {
+	for _, obj := range w.Info.Uses {
+		if p := obj.Pkg(); p != nil && strings.Contains(p.Path(), "/given/") && slices.Contains(words("Cond NewCond FutexWait Word"), obj.Name()) {
+			return false
+		}
+	}
+	return true
 }
 
 // tuple declares the means to carry several values through a hook as one.

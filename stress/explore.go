@@ -48,8 +48,8 @@ type Scenario struct {
 	// Calls, if set, is how many paid choices the search may make for idle threads; see
 	// [Thread.Offer]. It then tries every schedule as far as Steps allows, and draws none.
 	Calls int
-	// Progress, if set, is called with Pulse, and told how many calls the search has come to.
-	Progress func(calls, work int)
+	// Progress, if set, is called with Pulse, and told how much of Steps is spent.
+	Progress func(work int)
 	// Without turns reductions off.
 	Without Reduction
 }
@@ -187,7 +187,7 @@ func (s *search) try(st strategy, name Strategy) {
 	s.Steps += s.steps
 	if s.scenario.Pulse != nil && (s.Work+s.work)/pulseWork > s.Work/pulseWork {
 		if s.scenario.Pulse(); s.scenario.Progress != nil {
-			s.scenario.Progress(s.calls, s.Work)
+			s.scenario.Progress(s.Work)
 		}
 	}
 	s.Work += s.work

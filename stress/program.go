@@ -51,6 +51,8 @@ type Program struct {
 	Init func()
 	// Open says that the code is anybody's, of many files, and bound by no rules.
 	Open bool
+	// Faultless says that it uses nothing into which a fault can be injected.
+	Faultless bool
 	// Digest changes when the code does. Silent, if set, does too, unless only prints have changed.
 	Digest, Silent uint32
 	// Constants are the numbers at which the code may change its behaviour, in rising

@@ -5,6 +5,11 @@ import "runtime"
 // A step is fresh if its thread has not been at that site during the call. A
 // fresh step by anyone opens a new epoch, in which every spinner may see
 // something new. Spinning is counted in repeated steps since the epoch began.
+//
+// A search for a proof needs no count to know a wait: a loop that changes nothing comes back to
+// a state that has been met. The counts below are for what that cannot decide. A sampled run has
+// no states, and must still choose who goes on. A loop that counts or backs off never comes back.
+// And the contract itself counts: a waiter may spin for 2,000 steps before it sleeps.
 const (
 	// staleAfter repeats, a thread waits for those who have something new to do.
 	staleAfter = 6

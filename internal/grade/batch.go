@@ -108,6 +108,7 @@ func (g *Grader) batch(ctx context.Context, r *run, start, end int) {
 		g.pool.each(ctx, 1, func(int, *worker) { g.linkShared(ctx, dir, shared) })
 	}
 	g.pool.each(ctx, len(units), func(i int, w *worker) {
+		units[i].lonely = len(r.inputs) == 1 && g.config.Jobs > 1
 		g.judge(ctx, units[i], w)
 		finish(units[i])
 	})

@@ -24,16 +24,11 @@ type natively struct {
 // native runs the code as it was written. Its initialisers then run when the
 // process starts, so it never shares a link. It is left out when the basic spec
 // failed: there is no pass to cross-check, only time-outs to wait for.
-func (g *Grader) native(ctx context.Context, u *unit) (*natively, error) {
+func (g *Grader) native(ctx context.Context, u *unit, build func() (exe string, err error)) (*natively, error) {
 	if !u.outcome.basicPassed() {
 		return nil, nil
 	}
-	dir := filepath.Join(u.dir, "native")
-	archive, err := g.nativeTC.Compile(ctx, dir, u.path(), u.code.Plain)
-	var exe string
-	if err == nil {
-		exe, err = g.nativeSuite.link(ctx, g.nativeTC, filepath.Join(dir, "main"), []toolchain.Archive{archive}, false)
-	}
+	exe, err := build()
 	if errors.Is(err, toolchain.ErrLimit) {
 		return &natively{Stopped: "the code was too large to build"}, nil
 	}
@@ -45,6 +40,15 @@ func (g *Grader) native(ctx context.Context, u *unit) (*natively, error) {
 		return &natively{Stopped: err.Error(), doubtful: true}, nil // nothing that happens here may take a score away
 	}
 	return &natively{Verdicts: report.Verdicts}, err
+}
+
+func (g *Grader) buildNative(ctx context.Context, u *unit) (exe string, err error) {
+	dir := filepath.Join(u.dir, "native")
+	archive, err := g.nativeTC.Compile(ctx, dir, u.path(), u.code.Plain)
+	if err != nil {
+		return "", err
+	}
+	return g.nativeSuite.link(ctx, g.nativeTC, filepath.Join(dir, "main"), []toolchain.Archive{archive}, false)
 }
 
 // TimedOut reports whether a native verdict rests on a limit alone. The child skips

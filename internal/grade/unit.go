@@ -9,6 +9,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
+	"sync"
 
 	"github.com/synclab-kit/synclab/internal/grade/child"
 	"github.com/synclab-kit/synclab/internal/grade/front"
@@ -28,6 +29,8 @@ type unit struct {
 	sources []result.Source
 	digest  string
 	failed  string // see Input.Failed
+	// lonely says that it is all that there is to grade, so the other jobs are idle.
+	lonely bool
 
 	dir     string
 	code    front.Output
@@ -116,6 +119,7 @@ func (g *Grader) explore(ctx context.Context, u *unit, w *worker, replay string)
 	options := child.Options{
 		Seed: g.config.Seed, Replay: replay, Unfold: g.config.Unfold && replay != "", Prove: g.config.Prove,
 		FailFast: g.failFast(), Failed: u.failed, Backstop: g.config.Backstop, Alone: w.alone,
+		Spread: u.lonely,
 	}
 	if u.exe != "" {
 		report, err := g.program(u, u.exe, u.subject).Run(ctx, options)
@@ -135,6 +139,12 @@ func (g *Grader) judge(ctx context.Context, u *unit, w *worker) {
 	if u.stopped() {
 		return
 	}
+	buildNative := sync.OnceValues(func() (string, error) { return g.buildNative(ctx, u) })
+	if u.lonely && g.config.Native {
+		var early sync.WaitGroup
+		defer early.Wait()
+		early.Go(func() { _, _ = buildNative() })
+	}
 	if u.outcome.Report, u.err = g.explore(ctx, u, w, ""); u.err == nil && g.config.Recheck {
 		u.err = g.recheck(ctx, u, w)
 	}
@@ -142,7 +152,7 @@ func (g *Grader) judge(ctx context.Context, u *unit, w *worker) {
 		u.outcome.Unasserted, u.err = g.unasserted(ctx, u, w)
 	}
 	if u.err == nil && g.config.Native {
-		u.outcome.Natively, u.err = g.native(ctx, u)
+		u.outcome.Natively, u.err = g.native(ctx, u, buildNative)
 	}
 }
 

@@ -19,7 +19,7 @@ func (c *child) runSpecs(subject Subject) {
 	ginkgo.ReportAfterEach(c.relay)
 
 	config, reporter := ginkgo.GinkgoConfiguration()
-	config.RandomSeed, config.DryRun = 1, c.Request.Replay != ""
+	config.RandomSeed, config.DryRun = 1, !c.judging()
 	reporter.NoColor, reporter.Succinct, reporter.SilenceSkips = true, true, true
 	ginkgo.RunSpecs(ignoreFailure{}, "synclab", config, reporter)
 }

@@ -66,7 +66,9 @@ func MainWith(adjust func(*judge.Settings), subjects ...Subject) {
 
 func (c *child) run(subject Subject) {
 	c.runSpecs(subject)
-	if c.Request.Replay != "" {
+	if c.Request.Survey > 0 {
+		c.survey()
+	} else if c.Request.Replay != "" {
 		c.replay()
 	} else if subject.Program != nil && len(c.Request.FailFast) == 0 {
 		coverage := judge.Coverage(c.judges, subject.Program)
@@ -82,9 +84,26 @@ func (c *child) declare(subject Subject) {
 		}
 	}()
 	c.judges = judge.Collect(subject.Declare)
-	for _, j := range c.judges {
-		j.Settings = c.settings
+	for i, j := range c.judges {
+		if j.Settings = c.settings; i < len(c.Request.Known) {
+			j.Adopt(c.Request.Known[i])
+		}
 	}
+}
+
+// judging reports whether the request is for every verdict.
+func (c *child) judging() bool { return c.Request.Replay == "" && c.Request.Survey == 0 }
+
+func (c *child) survey() {
+	var all [][]wire.Searched
+	for _, j := range c.judges {
+		searched, clean := j.Survey(c.Request.Survey)
+		if !clean {
+			return
+		}
+		all = append(all, searched)
+	}
+	c.Send(wire.Event{Surveyed: all})
 }
 
 func (c *child) sendPlan() {

@@ -36,6 +36,8 @@ type Plan struct {
 	Samplers            []stress.Strategy
 	// Within, if set, says that a proof for these bounds covers the clients.
 	Within Bounds
+	// ForFaults says that other scenes have the same clients without injected faults.
+	ForFaults bool
 }
 
 // Clients holds a Generator, or none, where the public API must not show one.

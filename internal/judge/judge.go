@@ -38,9 +38,9 @@ type Judge struct {
 	Spins    bool
 	Settings
 
-	outcomes  map[string]*outcome
-	native    nativeState
-	replaying bool
+	outcomes             map[string]*outcome
+	native               nativeState
+	replaying, surveying bool
 }
 
 // outcome is what the search of one scene gave.
@@ -126,7 +126,7 @@ func (j *Judge) explore(sc Scene) *outcome {
 		return o
 	}
 	o := j.search(sc, j.Seed)
-	if len(j.FailFast) == 0 {
+	if len(j.FailFast) == 0 && !j.surveying {
 		// Whether the harder conditions matter shows only once the client is shrunk.
 		for _, b := range o.breaches {
 			if j.charged(sc, b) != j.named(sc, b.Finding) && sc.For != Basics && !j.paidFor(sc, b, slices.Collect(maps.Values(j.outcomes))) {
@@ -146,6 +146,9 @@ func (j *Judge) search(sc Scene, seed int64) *outcome {
 	o := &outcome{scene: sc}
 	if p, ok := sc.Clients.generator.(proof); ok && j.allowance(sc, p) == 0 || !ok && j.ProofsAlone && sc.For != Basics || j.covers(sc) {
 		o.finished = true
+		return o
+	}
+	if g := sc.Clients.generator; g != nil && j.Program.Faultless && g.Plan(0, nil).ForFaults {
 		return o
 	}
 	j.announce(sc, seed)
@@ -170,7 +173,7 @@ func (j *Judge) search(sc Scene, seed int64) *outcome {
 		}
 		// What ended the search costs nothing, and may hide something that does.
 	}
-	run(false)
+	run(j.surveying)
 	return o
 }
 

@@ -82,13 +82,14 @@ func (j *Judge) allowance(sc Scene, p proof) int {
 	return p.steps
 }
 
-// progress tells j.Proving of each tenth of the budget, and of each new number of calls.
-func (j *Judge) progress(p proof, budget int) func(calls, work int) {
-	var most, tenths int
-	return func(calls, work int) {
-		if now := min(10, work/(budget/10)); calls > most || now > tenths {
-			most, tenths = max(most, calls), now
-			j.Proving(Bounds{p.Threads, most}, 10*tenths)
+// progress tells j.Proving of the start of a search, and of each tenth of its budget.
+func (j *Judge) progress(p proof, budget int) func(work int) {
+	tenths := 0
+	j.Proving(p.Bounds, 0)
+	return func(work int) {
+		if now := min(10, work/(budget/10)); now > tenths {
+			tenths = now
+			j.Proving(p.Bounds, 10*tenths)
 		}
 	}
 }

@@ -2,9 +2,11 @@ package verify_test
 
 import (
 	"context"
+	"flag"
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -36,8 +38,10 @@ func builtIn(t *testing.T) []*assignment.Assignment {
 	return all
 }
 
-// TestBuiltInAssignments grades every reference, starter and example, and replays each
-// failure in a process of its own.
+var sweep = flag.Bool("sweep", false, "grade every example of every assignment, which takes many minutes")
+
+// TestBuiltInAssignments grades every reference and starter, and with -sweep every example. It
+// replays each failure in a process of its own.
 func TestBuiltInAssignments(t *testing.T) {
 	tc, err := checkout()
 	require.NoError(t, err)
@@ -46,26 +50,40 @@ func TestBuiltInAssignments(t *testing.T) {
 			t.Parallel()
 			answers, err := verify.Load(a, os.DirFS(filepath.Join(root, "reference", a.ID)))
 			require.NoError(t, err)
+			assert.GreaterOrEqual(t, len(slices.DeleteFunc(slices.Clone(answers.Examples), isWrong)), 3, "the reference and two other right answers")
 			g, err := grade.New(t.Context(), grade.Config{Toolchain: tc, Assignment: a, Seed: grade.DefaultSeed, Jobs: 1, Recheck: true})
 			require.NoError(t, err)
 			defer g.Close()
-			outcome, err := verify.Run(t.Context(), g, a, answers)
-			require.NoError(t, err)
-			assert.Empty(t, strings.Join(outcome.Faults, "\n"))
-
-			right := 0
-			for i, e := range answers.Examples {
-				if e.Full() {
-					right++
-				}
-				checkReadable(t, outcome.Results[i])
+			results := gradeAnswers(t, g, a, answers)
+			for _, sub := range results {
+				checkReadable(t, sub)
 			}
-			if f := outcome.Results[len(answers.Examples)].Specs[0].Failure; assert.NotNil(t, f) && f.Kind == "panic" {
+			if p := results[0].Proof; assert.NotNil(t, p, "the reference has a proof") {
+				assert.Equal(t, [2]int{3, 4}, [2]int{p.Threads, p.Calls})
+			}
+			if f := results[len(results)-1].Specs[0].Failure; assert.NotNil(t, f) && f.Kind == "panic" {
 				assert.Equal(t, a.ID+".go", f.File, "the starter is told where to begin")
 			}
-			assert.GreaterOrEqual(t, right, 3, "the reference and two other right answers")
 		})
 	}
+}
+
+func isWrong(e assignment.Example) bool { return !e.Full() }
+
+// gradeAnswers returns the reference's result first, and the starter's last.
+func gradeAnswers(t *testing.T, g *grade.Grader, a *assignment.Assignment, answers verify.Answers) []result.Submission {
+	if *sweep {
+		outcome, err := verify.Run(t.Context(), g, a, answers)
+		require.NoError(t, err)
+		assert.Empty(t, strings.Join(outcome.Faults, "\n"))
+		return outcome.Results
+	}
+	reference, results := answers.Examples[0], make([]result.Submission, 2)
+	inputs := []grade.Input{grade.Code("reference", reference.Source), grade.Code("starter", answers.Starter)}
+	require.NoError(t, g.All(t.Context(), inputs, func(i int, sub result.Submission, _ bool) { results[i] = sub }))
+	assert.Empty(t, verify.Mismatch(reference, results[0]))
+	assert.Equal(t, new(0), results[1].Score, "the starter's score")
+	return results
 }
 
 func checkReadable(t *testing.T, sub result.Submission) {

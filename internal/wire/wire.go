@@ -30,6 +30,10 @@ type Request struct {
 	FailFast []string `json:"fail_fast,omitempty"`
 	// Failed is a token of similar code. A fail-fast run begins with its scene.
 	Failed string `json:"failed,omitempty"`
+	// Survey, if set, is the part of the scenes to search, from 1, with no verdicts. Known is what the
+	// surveys of all parts have given, for each suite.
+	Survey int          `json:"survey,omitempty"`
+	Known  [][]Searched `json:"known,omitempty"`
 	// Search is for a child whose subjects are a module's own tests.
 	Search Search `json:"search,omitzero"`
 }
@@ -49,12 +53,24 @@ type Event struct {
 	Proving string `json:"proving,omitempty"`
 	// Coverage follows the last verdict of a run under the scheduler.
 	Coverage *result.Coverage `json:"coverage,omitempty"`
+	// Surveyed answers Request.Survey, for each suite, if nothing has failed.
+	Surveyed [][]Searched `json:"surveyed,omitempty"`
 	// BadToken says, in a clause, why Request.Replay cannot run on this code.
 	BadToken string `json:"bad_token,omitempty"`
 	// Error is a fault of the kit's own, such as a failure that did not replay.
 	Error string `json:"error,omitempty"`
 	// Done comes last.
 	Done bool `json:"done,omitempty"`
+}
+
+// Parts is how many parts a survey has: the proofs, and two halves of the rest.
+const Parts = 3
+
+// Searched is a scene in which nothing has failed.
+type Searched struct {
+	Scene             string
+	Schedules, Proven int
+	Reached           []int
 }
 
 // Planned is one spec of the suite.

@@ -19,6 +19,8 @@ type plan struct {
 	samplers       []stress.Strategy
 	// within, if set, bounds the clients, so that a proof can stand in for them.
 	within judge.Bounds
+	// forFaults says that they add nothing for code that has no place for a fault.
+	forFaults bool
 	// scout, if set, returns what a sample is to tell of the blocks that it reaches, or nil.
 	scout func(sample int) *scout
 }
@@ -81,6 +83,14 @@ func pairs(d *client.Drawer) plan {
 	list := slices.Repeat([]trial{{}}, 1000)
 	list = append(list, trials(share{counts: []int{9, 20}, most: 20, calls: 400}, own(d, 2, manyCalls, 20_000, 4, 200))...)
 	return byTrial(list, 150, nil, func(t trial) client.Client { return d.Pair(t.count) })
+}
+
+func forFaults(of planner) planner {
+	return func(d *client.Drawer) plan {
+		p := of(d)
+		p.forFaults = true
+		return p
+	}
 }
 
 func faulty(d *client.Drawer) plan {

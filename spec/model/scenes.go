@@ -68,8 +68,8 @@ func (t *table) scenes(promises []suite.Promise) []suite.Scene {
 	add(suite.Scene{Name: "a stalled thread", For: core, Exact: true}, stalls)
 	add(suite.Scene{Name: "endless streams", For: t.fair, Exact: true}, sieges)
 	add(suite.Scene{Name: "faults in a small client", For: t.faults, Faults: 2, Exact: true}, small{t.Least, 2, 2, 1500}.plan)
-	add(suite.Scene{Name: "faults anywhere", For: t.faults, Faults: 3, Exact: true}, faulty)
-	add(suite.Scene{Name: "faults in a row", For: t.faults, Exact: true}, misfortunes)
+	add(suite.Scene{Name: "faults anywhere", For: t.faults, Faults: 3, Exact: true}, forFaults(faulty))
+	add(suite.Scene{Name: "faults in a row", For: t.faults, Exact: true}, forFaults(misfortunes))
 	add(suite.Scene{Name: "a frozen thread", For: t.lockFree, Variation: true, Exact: true}, freezes)
 	add(suite.Scene{Name: "two at once", For: two, Variation: true}, pairs)
 	add(suite.Scene{Name: "crowds", For: long, Variation: true, Exact: true}, zoomed(crowds, smallOrders))
@@ -112,7 +112,7 @@ func (f *family) Plan(seed int64, constants []int64) judge.Plan {
 		p.samplers = []stress.Strategy{stress.POS, stress.Walk, stress.PCT, stress.POS, stress.Walk, stress.Steady, stress.Walk}
 	}
 	return judge.Plan{
-		Exhaustive: p.exhaustive, Samples: p.samples, Steps: p.steps, Longest: p.longest, Samplers: p.samplers, Within: p.within,
+		Exhaustive: p.exhaustive, Samples: p.samples, Steps: p.steps, Longest: p.longest, Samplers: p.samplers, Within: p.within, ForFaults: p.forFaults,
 		Draw: func(sample int) judge.Client {
 			d.Seed(seed, sample)
 			c := drawn{family: f, client: p.draw(sample)}

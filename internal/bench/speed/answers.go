@@ -6,6 +6,7 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"strings"
 
 	"github.com/synclab-kit/synclab"
 	"github.com/synclab-kit/synclab/internal/assignment"
@@ -37,6 +38,12 @@ func rightAnswers() ([]string, error) {
 		}
 	}
 	return answers, err
+}
+
+// wrongAnswer returns an answer to the subject that waits in an if.
+func wrongAnswer() (string, error) {
+	code, err := model(subject)
+	return strings.ReplaceAll(code, "\tfor ", "\tif "), err
 }
 
 // edit writes code with one more line, which no cache has seen.

@@ -46,7 +46,7 @@ func repeat(n int, run func() (cost, error)) (cost, error) {
 	return all, nil
 }
 
-// execute runs a command in dir. It must succeed.
+// execute runs a command in dir. A failure is an error, and has a cost too.
 func execute(dir, name string, args ...string) (cost, error) {
 	cmd := exec.Command(name, args...)
 	var stdout, stderr bytes.Buffer
@@ -65,10 +65,10 @@ func execute(dir, name string, args ...string) (cost, error) {
 			peak = max(peak, resident(strconv.Itoa(cmd.Process.Pid)))
 		case err := <-ended:
 			if err != nil {
-				return cost{}, fmt.Errorf("%s: %w\n%.2000s%.2000s", cmd, err, &stderr, &stdout)
+				err = fmt.Errorf("%s: %w\n%.2000s%.2000s", cmd, err, &stderr, &stdout)
 			}
 			cpu := cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()
-			return cost{wall: time.Since(start), cpu: cpu, peak: peak, output: stdout.Bytes()}, nil
+			return cost{wall: time.Since(start), cpu: cpu, peak: peak, output: stdout.Bytes()}, err
 		}
 	}
 }

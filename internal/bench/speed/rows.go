@@ -1,7 +1,9 @@
 package main
 
 import (
+	"bytes"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io/fs"
 	"os"
@@ -92,12 +94,11 @@ func (b *bench) gradeRow() error {
 	if err := json.Unmarshal(c.output, &results); err != nil {
 		return err
 	}
-	n := 0
-	for _, spec := range results.Submissions[0].Specs {
-		n = max(n, spec.Schedules) // leaks are checked in every schedule
+	if results.Submissions[0].Proof == nil {
+		return errors.New("the model answer has no proof")
 	}
-	b.row("`grader grade` on one right `"+subject+"`", fmt.Sprintf("%s, %d schedules", c, n),
-		fmt.Sprintf("%.2f floors", b.floors(c)), "2 floors, 50,000 schedules", b.floors(c) <= 2 && n >= 50_000)
+	b.row("One right `"+subject+"` answer, with its proof", c.String(),
+		fmt.Sprintf("%.2f floors", b.floors(c)), "1.5 floors", b.floors(c) <= 1.5)
 	return nil
 }
 
@@ -149,7 +150,24 @@ func (b *bench) testRow() error {
 	if err != nil {
 		return err
 	}
-	b.row("A student's `go test` after an edit, native pass included", c.String(),
-		fmt.Sprintf("%.2f floors", b.floors(c)), "4 floors", b.floors(c) <= 4)
+	b.row("A student's `go test` after an edit, passing", c.String(), fmt.Sprintf("%.2f floors", b.floors(c)), "2.5 floors", b.floors(c) <= 2.5)
+
+	if code, err = wrongAnswer(); err != nil {
+		return err
+	}
+	c, err = repeat(b.runs, func() (cost, error) {
+		if err := b.edit(filepath.Join(dir, subject, subject+".go"), code); err != nil {
+			return cost{}, err
+		}
+		c, err := execute(dir, "go", "test", "./"+subject)
+		if err == nil || !bytes.Contains(c.output, []byte("Look at")) {
+			return c, fmt.Errorf("a wrong answer is not explained: %s", c.output)
+		}
+		return c, nil
+	})
+	if err != nil {
+		return err
+	}
+	b.row("The same, failing, with its explanation", c.String(), fmt.Sprintf("%.2f floors", b.floors(c)), "4 floors", b.floors(c) <= 4)
 	return nil
 }

@@ -60,6 +60,7 @@ type life struct {
 	verdicts  map[string]result.Spec
 	exploring *wire.Exploring
 	coverage  result.Coverage
+	surveyed  [][]wire.Searched
 	test      *result.Test
 	badToken  string
 	done      bool
@@ -167,6 +168,8 @@ func (p Program) listen(l *life, events *os.File, request wire.Request, progress
 			l.done = e.Spec.Result == result.Fail && decisive(request, l.plan, e.Spec.ID)
 		case e.Test != nil:
 			l.test = e.Test
+		case e.Surveyed != nil:
+			l.surveyed = e.Surveyed
 		case e.Coverage != nil:
 			l.coverage = *e.Coverage
 		case e.Proving != "" && p.Proving != nil:

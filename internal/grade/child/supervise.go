@@ -26,6 +26,8 @@ type Options struct {
 	FailFast []string
 	// Failed is as in wire.Request.
 	Failed string
+	// Spread lets the search take several processors. The report is the same.
+	Spread bool
 	// Backstop is the wall-clock time allowed for one scene. Budgets count steps,
 	// so only code that is slow within a step, or a stalled machine, gets here.
 	Backstop time.Duration
@@ -54,6 +56,9 @@ func (e *BadTokenError) Error() string { return e.Reason }
 // exploring, and a new process runs the others. An error is never the student's.
 func (p Program) Run(ctx context.Context, o Options) (Report, error) {
 	request := wire.Request{Seed: o.Seed, Replay: o.Replay, Unfold: o.Unfold, Prove: o.Prove, FailFast: o.FailFast, Failed: o.Failed}
+	if o.Spread && o.Replay == "" && !o.Prove && len(o.FailFast) == 0 {
+		request.Known = p.survey(ctx, o)
+	}
 	charged := map[string]result.Spec{}
 	q := inquest{program: p, options: o, slowdown: limits.Slowdown, patience: o.Backstop}
 	for {

@@ -1,6 +1,9 @@
 package store_test
 
-import ("sync"; "testing")
+import (
+	"sync"
+	"testing"
+)
 
 import (
 	"github.com/stretchr/testify/assert"
