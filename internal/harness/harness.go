@@ -3,16 +3,12 @@
 package harness
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"os"
 	"runtime"
 	"runtime/debug"
 	"time"
-
-	"github.com/onsi/ginkgo/v2"
-	"github.com/onsi/ginkgo/v2/types"
 
 	"github.com/synclab-kit/synclab/internal/judge"
 	"github.com/synclab-kit/synclab/internal/result"
@@ -32,8 +28,7 @@ type Subject struct {
 const nativePatience = time.Second
 
 type child struct {
-	request  wire.Request
-	events   *json.Encoder
+	*wire.Conn
 	settings judge.Settings
 	judges   []*judge.Judge
 }
@@ -43,13 +38,8 @@ func Main(subjects ...Subject) { MainWith(func(*judge.Settings) {}, subjects...)
 
 // MainWith is Main with other settings.
 func MainWith(adjust func(*judge.Settings), subjects ...Subject) {
-	var c child
-	if err := json.NewDecoder(os.Stdin).Decode(&c.request); err != nil || c.request.Subject < 0 || c.request.Subject >= len(subjects) {
-		fmt.Fprintln(os.Stderr, "this program is run by the grader, which sends it a request")
-		os.Exit(2)
-	}
-	c.events = json.NewEncoder(os.NewFile(c.request.Pipe, "events"))
-	subject := subjects[c.request.Subject]
+	c := child{Conn: wire.Accept(len(subjects))}
+	subject := subjects[c.Request.Subject]
 	if subject.Program != nil {
 		// One thread runs at a time, and schedules leave little behind them.
 		runtime.GOMAXPROCS(1)
@@ -58,61 +48,63 @@ func MainWith(adjust func(*judge.Settings), subjects ...Subject) {
 	}
 	debug.SetMaxStack(256 << 20)
 	c.settings = judge.Settings{
-		Program: subject.Program, Seed: c.request.Seed, Crashed: c.request.Crashed, FailFast: c.request.FailFast,
-		Prove: c.request.Prove, Unfold: c.request.Unfold, Failed: c.request.Failed,
+		Program: subject.Program, Seed: c.Request.Seed, Crashed: c.Request.Crashed, FailFast: c.Request.FailFast,
+		Prove: c.Request.Prove, Unfold: c.Request.Unfold, Failed: c.Request.Failed,
 		Proving: func(b judge.Bounds, percent int) {
-			c.send(wire.Event{Proving: fmt.Sprintf("Proving for %d threads and %d calls: %d%% of the budget is used.", b.Threads, b.Calls, percent)})
+			c.Send(wire.Event{Proving: fmt.Sprintf("Proving for %d threads and %d calls: %d%% of the budget is used.", b.Threads, b.Calls, percent)})
 		},
 		Exploring: func(promise, token string) {
-			c.send(wire.Event{Exploring: &wire.Exploring{Spec: promise, Replay: token}})
+			c.Send(wire.Event{Exploring: &wire.Exploring{Spec: promise, Replay: token}})
 		},
 		Native: judge.NativeSettings{Patience: nativePatience},
 	}
 	adjust(&c.settings)
 	c.run(subject)
-	c.send(wire.Event{Done: true})
+	c.Send(wire.Event{Done: true})
 	os.Exit(0)
 }
 
-func (c *child) send(e wire.Event) {
-	e.Secret = c.request.Secret
-	if c.events.Encode(e) != nil {
-		os.Exit(2) // the grader has gone
-	}
-}
-
 func (c *child) run(subject Subject) {
-	ginkgo.Describe("submission", func() {
-		defer func() {
-			if v := recover(); v != nil {
-				c.send(wire.Event{Error: fmt.Sprint("the suite cannot be declared: ", v)})
-				os.Exit(2)
-			}
-		}()
-		c.judges = judge.Collect(subject.Declare)
-		for _, j := range c.judges {
-			j.Settings = c.settings
-		}
-	})
-	ginkgo.ReportBeforeSuite(func(ginkgo.Report) { c.sendPlan() })
-	ginkgo.ReportAfterEach(c.relay)
-
-	config, reporter := ginkgo.GinkgoConfiguration()
-	config.RandomSeed, config.DryRun = 1, c.request.Replay != ""
-	reporter.NoColor, reporter.Succinct, reporter.SilenceSkips = true, true, true
-	ginkgo.RunSpecs(ignoreFailure{}, "synclab", config, reporter)
-	if c.request.Replay != "" {
+	c.runSpecs(subject)
+	if c.Request.Survey > 0 {
+		c.survey()
+	} else if c.Request.Replay != "" {
 		c.replay()
-	} else if subject.Program != nil && len(c.request.FailFast) == 0 {
+	} else if subject.Program != nil && len(c.Request.FailFast) == 0 {
 		coverage := judge.Coverage(c.judges, subject.Program)
-		c.send(wire.Event{Coverage: &coverage})
+		c.Send(wire.Event{Coverage: &coverage})
 	}
 }
 
-// ignoreFailure stands in for a test: each verdict has been sent already.
-type ignoreFailure struct{}
+func (c *child) declare(subject Subject) {
+	defer func() {
+		if v := recover(); v != nil {
+			c.Send(wire.Event{Error: fmt.Sprint("the suite cannot be declared: ", v)})
+			os.Exit(2)
+		}
+	}()
+	c.judges = judge.Collect(subject.Declare)
+	for i, j := range c.judges {
+		if j.Settings = c.settings; i < len(c.Request.Known) {
+			j.Adopt(c.Request.Known[i])
+		}
+	}
+}
 
-func (ignoreFailure) Fail() {}
+// judging reports whether the request is for every verdict.
+func (c *child) judging() bool { return c.Request.Replay == "" && c.Request.Survey == 0 }
+
+func (c *child) survey() {
+	var all [][]wire.Searched
+	for _, j := range c.judges {
+		searched, clean := j.Survey(c.Request.Survey)
+		if !clean {
+			return
+		}
+		all = append(all, searched)
+	}
+	c.Send(wire.Event{Surveyed: all})
+}
 
 func (c *child) sendPlan() {
 	var plan []wire.Planned
@@ -121,34 +113,24 @@ func (c *child) sendPlan() {
 			plan = append(plan, wire.Planned{ID: p.ID, Name: p.Name, Basic: p.ID == judge.Basics})
 		}
 	}
-	c.send(wire.Event{Plan: plan})
+	c.Send(wire.Event{Plan: plan})
 }
 
-func (c *child) relay(report ginkgo.SpecReport) {
-	for _, entry := range report.ReportEntries {
-		spec, ok := entry.GetRawValue().(result.Spec)
-		if !ok {
-			continue
-		}
-		if judge.TimedOut(spec.Failure) {
-			spec.Result, spec.Note, spec.Failure = result.Skipped, spec.Failure.Message, nil
-		}
-		c.send(wire.Event{Spec: &spec})
-		return
+func (c *child) sendVerdict(spec result.Spec) {
+	if judge.TimedOut(spec.Failure) {
+		spec.Result, spec.Note, spec.Failure = result.Skipped, spec.Failure.Message, nil
 	}
-	if report.State.Is(types.SpecStateFailureStates) {
-		c.send(wire.Event{Error: fmt.Sprintf("spec %q gave no verdict: %s %s", report.LeafNodeText, report.Failure.Message, report.Failure.ForwardedPanic)})
-	}
+	c.Send(wire.Event{Spec: &spec})
 }
 
 func (c *child) replay() {
-	spec, err := judge.Replay(c.judges, c.request.Replay)
+	spec, err := judge.Replay(c.judges, c.Request.Replay)
 	switch {
 	case errors.As(err, new(judge.TokenError)):
-		c.send(wire.Event{BadToken: err.Error()})
+		c.Send(wire.Event{BadToken: err.Error()})
 	case err != nil:
-		c.send(wire.Event{Error: err.Error()})
+		c.Send(wire.Event{Error: err.Error()})
 	default:
-		c.send(wire.Event{Spec: &spec})
+		c.Send(wire.Event{Spec: &spec})
 	}
 }
