@@ -44,7 +44,7 @@ func (j *Judge) charged(sc Scene, b *breach) string {
 	case aside(b.Finding) && (b.client == nil || !b.Faulted || b.Kind != stress.BusyWait):
 	case sc.For == Basics && (b.client == nil || named == scene.Progress):
 		return Basics // a model names another promise here only where the run can go on
-	case b.Faulted && sc.Clients.Proves():
+	case b.Faulted && b.client != nil && j.faults() != "":
 		return j.faults()
 	case b.Faulted:
 		return sc.For

@@ -21,7 +21,18 @@ func (r *run) hinder(m *client.Move) {
 		main.Settle(m.N)
 		return
 	}
-	w := r.worker(max(m.Who, 0))
+	if m.Kind == client.Lose && m.Who == client.Oldest {
+		for _, w := range r.workers {
+			if w.blocked() {
+				w.thread.Scheduler().Lose()
+			}
+		}
+		return
+	}
+	w := r.same
+	if m.Who != client.Same || w == nil {
+		w = r.worker(max(m.Who, 0))
+	}
 	r.hindered = true
 	switch u := w.thread.Scheduler(); m.Kind {
 	case client.Stall:

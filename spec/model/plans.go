@@ -123,7 +123,9 @@ func sieges(d *client.Drawer) plan {
 type trial struct{ count, number int }
 
 // near is just below, at or just above the count.
-func (t trial) near() int { return max(1, t.count+[...]int{1, 0, 2, -1, 0, 1, -2}[t.number%7]) }
+func (t trial) near() int {
+	return max(1, t.count+[...]int{1, 0, 2, -1, 0, 1, -2}[(t.number+t.number/7)%7])
+}
 
 // share gives each of some counts as many clients as there are calls for, within two bounds.
 type share struct {
@@ -179,9 +181,9 @@ func misfortunes(d *client.Drawer) plan {
 }
 
 func ordeals(d *client.Drawer) plan {
-	list := trials(share{[]int{12, 40, 300}, 4000, 12, 80}, own(d, 5, client.Longest, 70_000, 6, 1500))
+	list := trials(share{[]int{12, 40, 300}, 4000, 12, 80}, own(d, 5, client.Longest, 70_000, 7, 1500))
 	return byTrial(list, 140, calm, func(t trial) client.Client {
-		switch kind := t.number % 6; {
+		switch kind := t.number % 7; {
 		case kind == 0 || kind == 4 && len(d.Waits) == 0:
 			return d.Robbery(t.near())
 		case kind == 2 || len(d.Waits) == 0:
@@ -190,6 +192,8 @@ func ordeals(d *client.Drawer) plan {
 			return d.Relay(t.count)
 		case kind == 5:
 			return d.Absent(t.count)
+		case kind == 6:
+			return d.Lucky(t.near())
 		}
 		return d.Overtaken(t.count)
 	})

@@ -26,7 +26,7 @@ type run struct {
 	contended         bool
 	starved           bool
 	abandoned         bool
-	items             int
+	items, pass       int // pass counts those of the innermost Repeat
 	// done counts the orders that threads have begun, of which limit, if set, is the most.
 	done, limit int
 	stores      *stores
@@ -136,6 +136,7 @@ func (r *run) moves(moves []client.Move) {
 			r.rest()
 		case client.Repeat:
 			for n := 0; n < m.N && !r.cut(); n++ {
+				r.pass = n
 				r.moves(m.Body)
 			}
 		case client.First:
@@ -198,6 +199,7 @@ func (r *run) ask(m *client.Move) {
 	if m.Kind == client.Call {
 		if o = w.last; m.Op != client.Again {
 			o = order{kind: calls, in: in, method: r.chosen[m.Op], numbers: m.Args}
+			o.numbers[0] += m.N * r.pass
 		}
 		o.keep, w.last = m.Keep, o
 	}

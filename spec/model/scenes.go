@@ -45,6 +45,7 @@ func (t *table) scenes(promises []suite.Promise) []suite.Scene {
 	if len(ids) < 2 || ids[0] != suite.Basics {
 		panic("model: the promises must be the basics, and then at least one more")
 	}
+	t.Faulty = slices.Contains(ids, t.faults)
 	list := []suite.Scene{t.script(suite.Scene{Name: "the basics", For: suite.Basics}, t.basics)}
 	add := func(sc suite.Scene, p planner) {
 		if slices.Contains(ids, sc.For) {
@@ -56,7 +57,7 @@ func (t *table) scenes(promises []suite.Promise) []suite.Scene {
 		add(suite.Scene{Name: fmt.Sprintf("any %d calls by %d threads, at size %d", s.calls, s.threads, s.size), For: core}, s.plan)
 	}
 	every := judge.Scene{Name: "every client", For: core}
-	if slices.Contains(ids, t.faults) {
+	if t.Faulty {
 		every.Faults = 1
 	}
 	for _, sc := range judge.Proofs(every, func(threads int) judge.Client { return world{t, threads} }) {
@@ -76,7 +77,7 @@ func (t *table) scenes(promises []suite.Promise) []suite.Scene {
 	add(suite.Scene{Name: "streams", For: long, Variation: true}, streams)
 	add(suite.Scene{Name: "long counts", For: long, Variation: true, Exact: true}, zoomed(counts, smallOrders))
 	add(suite.Scene{Name: "very long counts", For: long, Variation: true, Exact: true}, zoomed(greatCounts, manyCalls/2))
-	add(suite.Scene{Name: "long misfortune", For: long, Variation: true, Exact: true}, ordeals)
+	add(suite.Scene{Name: "long misfortune", For: long, Variation: true, Exact: true}, zoomed(ordeals, smallOrders))
 	if slices.ContainsFunc(t.Ops, func(op client.Op) bool { return op.Many }) {
 		add(suite.Scene{Name: "throngs", For: long, Variation: true, Exact: true}, throngs)
 	}

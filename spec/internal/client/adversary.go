@@ -18,16 +18,20 @@ func (d *Drawer) pause() { d.add(Move{Kind: Pause, N: moment}) }
 
 // Robbery draws a victim that loses a race about k times in a row.
 func (d *Drawer) Robbery(k int) Client {
-	d.rob(k)
+	if p := d.rob(k); p != nil && !p.byLeaving() && d.percent(25) {
+		// Another waits behind it, and both are served at once.
+		d.add(Move{Kind: Rest}, by(Fresh, p.wait), Move{Kind: Rest}, repeated(2, p.help))
+	}
 	d.aftermath()
 	return d.done()
 }
 
-func (d *Drawer) rob(k int) {
+// rob returns the plot, if it has one.
+func (d *Drawer) rob(k int) *plot {
 	size := d.instance(d.smallSize())
 	if len(d.Waits) == 0 || d.percent(20) && !d.anyPlot(0).byLeaving() {
 		d.outrun(size, k)
-		return
+		return nil
 	}
 	p := d.anyPlot(0)
 	p.wait.Who, p.help.Who, p.wait.Keep = victim, rival, d.Ops[p.wait.Op].Holds && d.percent(50)
@@ -88,6 +92,7 @@ func (d *Drawer) rob(k int) {
 			d.pause()
 		}
 	}
+	return &p
 }
 
 func (d *Drawer) kind(a, b Kind) Kind { return Kind(d.oneOf(int(a), int(b))) }

@@ -32,6 +32,7 @@ type Move struct {
 	Args [2]int
 	// Keep has the thread go on holding what the call takes, or needs.
 	Keep bool
+	// N is as its Kind says. A Call adds N times the number of its loop's pass to Args[0].
 	N    int
 	Body []Move
 }
@@ -77,7 +78,7 @@ const (
 	// Ambush resumes a stalled thread, and stops the others, once what it is about to compare
 	// has changed and changed back more than N times.
 	Ambush
-	// Lose has a thread lose every race and choice from now on.
+	// Lose has a thread, or with Oldest all that are inside a call, lose every race and choice from now on.
 	Lose
 	// Jinx injects a fault at each of a thread's next N chances.
 	Jinx

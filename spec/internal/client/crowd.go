@@ -5,7 +5,7 @@ func (d *Drawer) Crowd(n int) Client {
 	d.client.Width = Wide
 	size := d.oneOf(d.smallSize(), d.smallSize(), n-1, n, n/2)
 	if d.Seated {
-		size = d.oneOf(n, n+1, Wide)
+		size = d.oneOf(n, n+1, n+2, n+2, Wide)
 	}
 	if size = d.instance(size); size >= n-1 && d.percent(50) {
 		n = min(d.oneOf(2*n, 2*n+1, 3*n), Wide-2)
@@ -17,8 +17,17 @@ func (d *Drawer) Crowd(n int) Client {
 		p := d.anyPlot(0)
 		if d.queue(p, n); d.percent(50) {
 			d.serve(p, d.oneOf(1, 1, size+1, n, n+1))
-		} else if d.percent(40) {
+		} else if way := d.below(4); way == 0 {
 			d.latecomer(p, n)
+		} else if way == 1 {
+			d.straggler(p, n)
+		} else if way == 2 {
+			// Others come and go before any of those who are woken can move.
+			d.add(Move{Kind: Lose, Who: Oldest})
+			for range d.between(2, 4) {
+				d.add(d.call(Fresh, d.below(len(d.Ops)), false))
+			}
+			d.rest()
 		}
 	}
 	d.phases(d.between(1, 5), n)
@@ -39,6 +48,21 @@ func (d *Drawer) latecomer(p plot, n int) {
 	d.repeat(n-left, func() { d.add(p.help, Move{Kind: Rest}) })
 	d.add(repeated(left, p.help), p.wait)
 	d.contest(d.below(2))
+}
+
+// straggler has one more waiter preempted behind n, while those are served and as many wait again.
+func (d *Drawer) straggler(p plot, n int) {
+	d.add(p.wait, Move{Kind: Stall, Who: Same, N: d.between(1, 3)})
+	d.pause()
+	if d.Party {
+		d.add(p.help)
+	} else {
+		d.add(repeated(n+1, p.help))
+	}
+	d.pause()
+	d.add(repeated(n+1, p.wait))
+	d.pause()
+	d.rest()
 }
 
 // queue lines up n waiters. The line may move while it grows, so that a ring of them wraps round.

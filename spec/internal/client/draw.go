@@ -23,6 +23,7 @@ type Drawer struct {
 	settle  Move
 	lurking bool // a bystander has been stalled
 	faulty  bool // a robbery ends in an injected fault
+	jinxed  bool // each turn has an injected fault
 	daring  bool // rare methods are called
 }
 
@@ -33,7 +34,7 @@ func (d *Drawer) Seed(seed int64, n int) {
 	}
 	d.source.Seed(uint64(seed)*0x9e3779b97f4a7c15+uint64(n), uint64(n)*0xbf58476d1ce4e5b9+1)
 	d.client, d.moves, d.settle = Client{Width: plainThreads}, nil, Move{Kind: Rest}
-	d.lurking, d.faulty = false, false
+	d.lurking, d.faulty, d.jinxed = false, false, false
 
 	for i := range d.palette {
 		d.palette[i] = i
@@ -223,7 +224,10 @@ func (d *Drawer) fill(p plot) {
 // turn has a thread wait and be served, and leaves the instance as it was.
 func (d *Drawer) turn(p plot) {
 	p.wait.Keep = p.byLeaving()
-	d.add(p.wait, d.settle, p.help)
+	if d.add(p.wait); d.jinxed {
+		d.add(Move{Kind: Jinx, Who: Same, N: 1})
+	}
+	d.add(d.settle, p.help)
 	d.add(append(p.more, d.settle)...)
 	if p.byLeaving() && (p.fill.Op != p.wait.Op || p.fill.Args != p.wait.Args) {
 		d.add(by(Fresh, p.fill), d.settle, p.help, d.settle)

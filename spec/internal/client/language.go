@@ -25,6 +25,8 @@ type Language struct {
 	Timed, Cancels bool
 	// Items says that calls hand items over.
 	Items bool
+	// Faulty says that a promise is about injected faults.
+	Faulty bool
 	// Fair says that no stream of calls may keep a blocked one out.
 	Fair bool
 	// Waits are the ways in which a call comes to wait.

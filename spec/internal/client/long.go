@@ -44,6 +44,8 @@ func (d *Drawer) Long(try, n int) Client {
 	switch {
 	case try/d.Ways() == 1 && d.Items && try%ways == piling:
 		d.client.Items, first = []int{d.value()}, true
+	case try/d.Ways() == 1 && d.Faulty && try%ways == waiting:
+		d.jinxed, first = true, true
 	case first || d.percent(60):
 		d.client.Items = nil
 	}
@@ -267,6 +269,12 @@ func (d *Drawer) apart(w Wait, n, size int) {
 		return
 	}
 	p := d.plot(w, 0)
+	if !p.byLeaving() && d.percent(30) {
+		// Each part in turn.
+		p.wait.N, p.help.N = 1, 1
+		d.repeat(n+plainSize, func() { d.turn(p) })
+		return
+	}
 	p.wait.Args[0], p.help.Args[0] = d.palette[0], d.palette[1]
 	if d.percent(50) {
 		p.wait.Args, p.help.Args = p.help.Args, p.wait.Args

@@ -43,7 +43,8 @@ func (d *Drawer) besiege() {
 		arrive(victim+2+i, role())
 	}
 	roles, gap := d.oneOf(0, 0, 1, 2, 3), d.percent(25)
-	d.loop(Move{Kind: While, Who: victim, N: Endless}, func() {
+	stream := Move{Kind: While, Who: victim, N: Endless}
+	round := func() {
 		for range max(1, roles) {
 			m := Move{Who: d.oneOf(Oldest, Oldest, Oldest, Newest), Op: Again, Keep: true}
 			if roles > 0 {
@@ -55,5 +56,12 @@ func (d *Drawer) besiege() {
 			}
 			d.add(m, Move{Kind: Rest})
 		}
-	})
+	}
+	if d.loop(stream, round); d.percent(10) {
+		// The code may grow less fair each time.
+		d.repeat(2*plainSize, func() {
+			d.add(Move{Who: victim, Op: Again, Keep: true}, Move{Kind: Rest})
+			d.loop(stream, round)
+		})
+	}
 }

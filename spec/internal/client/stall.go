@@ -85,6 +85,26 @@ func (d *Drawer) Overtaken(k int) Client {
 	return d.done()
 }
 
+// Lucky draws a thread that is served k times just as it begins to wait, and then has to wait for long.
+func (d *Drawer) Lucky(k int) Client {
+	d.instance(d.smallSize())
+	p := d.anyPlot(0)
+	p.wait.Who = victim
+	stall := Move{Kind: Stall, Who: victim, N: d.between(1, 3)}
+	d.repeat(k, func() {
+		d.fill(p)
+		d.add(stall, p.wait)
+		d.pause()
+		d.add(p.help)
+		d.add(p.more...)
+		d.pause()
+		d.rest()
+	})
+	d.fill(p)
+	d.add(p.wait)
+	return d.done()
+}
+
 // Absent draws a thread that makes a call, stays away while another makes about k, and comes
 // back when it has to wait.
 func (d *Drawer) Absent(k int) Client {
