@@ -2,7 +2,9 @@ package model
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"time"
 
@@ -42,11 +44,11 @@ var (
 	// Func is a function for the code to run, which [Call.Func] gives. See [Op.Enter].
 	Func = Arg{kind: funcArg, labels: []string{"f"}}
 	// WaitingFunc is a Func that may wait for as long as its caller likes, and may panic.
-	WaitingFunc = Arg{kind: waitingFuncArg, labels: []string{"f", "f"}}
+	WaitingFunc = Arg{kind: waitingFuncArg, labels: slices.Repeat([]string{"f"}, len(panics))}
 )
 
-// throws is the number of a WaitingFunc that panics.
-const throws = 1
+// panics are what a WaitingFunc may panic with, or nil.
+var panics = [...]any{nil, errors.New("f fails"), nil, "f fails", nil, context.Canceled, nil, []int{1}, 0}
 
 // A short time-out may come at any step. A long one comes only when the client moves the clock,
 // so that a call can be seen to wait.

@@ -41,7 +41,6 @@ type Call struct {
 	callback  *callback
 	stage     stage
 	delegated bool
-	thrown    *thrown
 	panics    clause
 
 	// verdict is set in the copy that a model's function gets.

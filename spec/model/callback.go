@@ -1,6 +1,8 @@
 package model
 
 import (
+	"reflect"
+
 	"github.com/synclab-kit/synclab/spec/scene"
 )
 
@@ -22,11 +24,6 @@ type callback struct {
 	gate scene.Gate
 }
 
-// thrown is what a function panics with. Each is different.
-type thrown struct{ _ byte }
-
-func (*thrown) Error() string { return "the caller's function panics" }
-
 // Func returns the call's [Func] or [WaitingFunc] argument. Only Op.Call may ask for it.
 func (c *Call) Func() func() {
 	c.argumentOf(funcArg, waitingFuncArg)
@@ -35,7 +32,14 @@ func (c *Call) Func() func() {
 
 // FuncPanics reports whether the call's function ends in a panic. If the call must panic too, it
 // must be with the same value.
-func (c *Call) FuncPanics() bool { return c.method.lingers && c.argumentOf(waitingFuncArg) == throws }
+func (c *Call) FuncPanics() bool { return c.thrown() != nil }
+
+func (c *Call) thrown() any {
+	if !c.method.lingers {
+		return nil
+	}
+	return panics[c.argumentOf(waitingFuncArg)]
+}
 
 // Delegated reports, in Enter, whether the function runs on the thread of another caller.
 func (c *Call) Delegated() bool { return c.delegated }
@@ -43,12 +47,9 @@ func (c *Call) Delegated() bool { return c.delegated }
 // pass makes the function of a call that is about to begin.
 func (in *instance) pass(c *Call, keep bool) {
 	c.callback = &callback{keep: keep && c.method.lingers}
-	if c.FuncPanics() {
-		c.thrown = new(thrown)
-	}
 	c.callback.run = func() {
-		if c.Thread.Callback(func(t *scene.Thread) { in.runCallback(t, c) }); c.thrown != nil {
-			panic(c.thrown)
+		if c.Thread.Callback(func(t *scene.Thread) { in.runCallback(t, c) }); c.FuncPanics() {
+			panic(c.thrown())
 		}
 	}
 }
@@ -135,12 +136,15 @@ func (in *instance) invokeCatching(w *worker, c *Call) {
 // checkPanic follows a call that had to panic.
 func (in *instance) checkPanic(w *worker, c *Call) {
 	promise, what := in.charge(c.panics.promise), c.describe(in.prefix)
-	caught, _ := w.caught.(*thrown)
 	switch {
 	case w.caught == nil:
 		c.Thread.Failf(promise, "%s returns instead of panicking, though %s", what, c.panics.reason)
-	case c.thrown != nil && caught != c.thrown:
+	case c.FuncPanics() && !same(w.caught, c.thrown()):
 		c.Thread.Failf(promise, "%s panics with another value than its f did", what)
 	}
 	w.caught, c.Result = nil, Result{}
+}
+
+func same(a, b any) bool {
+	return reflect.DeepEqual(a, b) && (!reflect.TypeOf(a).Comparable() || a == b)
 }

@@ -79,7 +79,7 @@ func (in *instance) call(w *worker, m *method, args [2]int) *Call {
 // invokeFor runs the code under test. On real goroutines others judge meanwhile, and read c.
 func (in *instance) invokeFor(w *worker, c *Call) Result {
 	w.scratch = Call{Name: c.Name, Thread: c.Thread, seat: c.seat, Arg: c.Arg, Arg2: c.Arg2, method: c.method, patience: c.patience, callback: c.callback}
-	if c.panics.held || c.thrown != nil {
+	if c.panics.held || c.FuncPanics() {
 		in.invokeCatching(w, c)
 	} else {
 		in.invoke(&w.scratch)

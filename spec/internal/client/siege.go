@@ -5,7 +5,11 @@ const Endless = 5200
 
 // Siege draws an endless stream, of any mix of roles, past one or two threads that have blocked.
 func (d *Drawer) Siege() Client {
-	d.instance(d.smallSize())
+	if d.Sized && !d.Seated && d.percent(10) {
+		d.instance(Longest)
+	} else {
+		d.instance(d.smallSize())
+	}
 	if d.percent(2) {
 		d.flow(d.anyPlot(0), 0, Endless)
 	} else if own := d.thresholds(plainCalls, Longest); len(own) > 0 && d.percent(3) {

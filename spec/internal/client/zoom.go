@@ -37,7 +37,16 @@ func (d *Drawer) Zoom(f Find) Client {
 		first.N -= d.between(1, 3)
 	}
 	d.add(first, Move{Kind: Rest})
-	switch way := d.below(5); {
+	switch way := d.below(6); {
+	case way == 5 && len(d.Waits) > 0 && !d.Seated:
+		// That part may be reached with a long line waiting.
+		d.client.Width = Wide
+		p := d.anyPlot(0)
+		if d.client.Sizes[0] <= plainSize {
+			d.fill(p)
+		}
+		d.repeat(d.oneOf(1, 2, Wide-4), func() { d.add(p.wait, Move{Kind: Rest}) })
+		d.add(repeated(d.between(1, 2), p.help))
 	case way == 0:
 		d.add(f.Move)
 		for range d.between(1, 3) {
