@@ -5,7 +5,11 @@ const Endless = 5200
 
 // Siege draws an endless stream, of any mix of roles, past one or two threads that have blocked.
 func (d *Drawer) Siege() Client {
-	d.instance(d.smallSize())
+	if d.Sized && !d.Seated && d.percent(10) {
+		d.instance(Longest)
+	} else {
+		d.instance(d.smallSize())
+	}
 	if d.percent(2) {
 		d.flow(d.anyPlot(0), 0, Endless)
 	} else if own := d.thresholds(plainCalls, Longest); len(own) > 0 && d.percent(3) {
@@ -43,7 +47,8 @@ func (d *Drawer) besiege() {
 		arrive(victim+2+i, role())
 	}
 	roles, gap := d.oneOf(0, 0, 1, 2, 3), d.percent(25)
-	d.loop(Move{Kind: While, Who: victim, N: Endless}, func() {
+	stream := Move{Kind: While, Who: victim, N: Endless}
+	round := func() {
 		for range max(1, roles) {
 			m := Move{Who: d.oneOf(Oldest, Oldest, Oldest, Newest), Op: Again, Keep: true}
 			if roles > 0 {
@@ -55,5 +60,12 @@ func (d *Drawer) besiege() {
 			}
 			d.add(m, Move{Kind: Rest})
 		}
-	})
+	}
+	if d.loop(stream, round); d.percent(10) {
+		// The code may grow less fair each time.
+		d.repeat(2*plainSize, func() {
+			d.add(Move{Who: victim, Op: Again, Keep: true}, Move{Kind: Rest})
+			d.loop(stream, round)
+		})
+	}
 }
