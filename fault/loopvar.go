@@ -30,12 +30,15 @@ func (w *rewriter) forStmt(s *ast.ForStmt) string {
 			if n == s.Body {
 				return body()
 			}
+			if n == s.Cond {
+				return w.condition("for", s.Cond)
+			}
 			return w.node(n)
 		})
 	}
 	parts := []string{w.node(s.Init), "", reads}
 	if s.Cond != nil {
-		parts[1] = w.node(s.Cond)
+		parts[1] = w.condition("for", s.Cond)
 	}
 	if s.Post != nil {
 		parts[2] += w.node(s.Post)

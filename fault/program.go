@@ -7,6 +7,7 @@ import (
 	"go/token"
 	"hash/crc32"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -45,17 +46,23 @@ func (w *rewriter) programFile(name string, blocks []site) string {
 	if w.open != nil {
 		opening, closing = fmt.Sprintf("%svar %ssites %[2]shook.Int\n\nfunc init() { %[2]ssites = %[2]shook.Register(", w.aliases(), w.prefix), ") }"
 	}
-	fmt.Fprintf(&out, "%s%s.Program{Init: %ssetup, Digest: %#x, Sites: []%[2]s.Site{\n{},\n", opening, stress, w.prefix, w.digest())
+	fmt.Fprintf(&out, "%s%s.Program{Init: %ssetup, Digest: %#x, Sites: []%[2]s.Site{\n{},\n", opening, stress, w.prefix, w.digest(func(ast.Node) bool { return false }))
 	for _, s := range w.sites.list {
-		fmt.Fprintf(&out, "{File: %q, Line: %d, Text: %q, Object: %q},\n", s.file, s.line, s.text, s.object)
+		fmt.Fprintf(&out, "{File: %q, Line: %d, Text: %q, Object: %q, Into: %q, Role: %d},\n", s.file, s.line, s.text, s.object, s.into, s.role)
 	}
 	fmt.Fprintf(&out, "}, Blocks: []%s.Site{\n", stress)
 	for _, b := range blocks {
 		fmt.Fprintf(&out, "{File: %q, Line: %d},\n", b.file, b.line)
 	}
+	if w.open == nil {
+		fmt.Fprintf(&out, "}, Files: %d, Silent: %#x, Outline: %q, Receivers: []%s.Receiver{%s", len(w.written()), w.digest(w.printing), w.outline(), stress, w.receivers())
+	}
 	fmt.Fprintf(&out, "}, Constants: []%shook.Int64{%s}}%s\n\nfunc %[1]ssetup() {\n%[4]s\n", w.prefix, join(w.constants()), closing, w.hook("Enter"))
 	for _, v := range w.setup.variables {
 		fmt.Fprintln(&out, w.hook("Reset", "&"+v))
+		if w.open == nil {
+			fmt.Fprintln(&out, w.hook("Watch", strconv.Quote(v), "&"+v))
+		}
 	}
 	for _, initializer := range w.Info.InitOrder {
 		fmt.Fprintln(&out, w.setup.initializers[initializer.Rhs]+"()")
@@ -88,13 +95,21 @@ func (t %[1]stuple%[2]d[%[3]s]) unpack() (%[3]s) { return %[7]s }
 }
 
 // digest sums up the tokens of the package, without what comments, layout and the
-// names of the package and its files add.
-func (w *rewriter) digest() uint32 {
+// names of the package and its files add, and without the nodes to omit.
+func (w *rewriter) digest(omit func(ast.Node) bool) uint32 {
 	var sum uint32
 	for i, f := range w.Files {
-		text := w.Text[i][w.Fset.File(f.Package).Offset(f.Name.End()):]
+		text, offset := []byte(w.Text[i]), w.Fset.File(f.Package).Offset
+		ast.Inspect(f, func(n ast.Node) bool {
+			if n == nil || !omit(n) {
+				return true
+			}
+			copy(text[offset(n.Pos()):], strings.Repeat(" ", int(n.End()-n.Pos())))
+			return false
+		})
+		text = text[offset(f.Name.End()):]
 		var s scanner.Scanner
-		s.Init(token.NewFileSet().AddFile("", -1, len(text)), []byte(text), nil, 0)
+		s.Init(token.NewFileSet().AddFile("", -1, len(text)), text, nil, 0)
 		h := crc32.NewIEEE()
 		for _, tok, literal := s.Scan(); tok != token.EOF; _, tok, literal = s.Scan() {
 			if tok != token.SEMICOLON && tok != token.COMMA {

@@ -34,6 +34,7 @@ func Preserve[T any](p *T) None {
 // Linked returns all registered packages as one program.
 func Linked() stress.Program {
 	whole := linked
+	whole.Files = 2 // or more: a test has a file of its own
 	whole.Init = func() {
 		for _, restore := range restores {
 			restore()

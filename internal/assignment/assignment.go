@@ -32,6 +32,10 @@ type Assignment struct {
 	Suite  string
 	Blocks []rules.Block
 	Specs  []Spec
+	// FittedHints lets a hint that fits the failure take the place of the spec's.
+	FittedHints bool
+	// HintOnly is a course's choice that students are not told which lines to look at.
+	HintOnly bool
 	// FS is the assignment's folder.
 	FS fs.FS
 }
@@ -42,6 +46,8 @@ type Spec struct {
 	Points int
 	Hint   string
 	Hidden bool
+	// Needs are the specs that must not be broken, for this one to count.
+	Needs []string
 }
 
 var (
@@ -62,9 +68,12 @@ func Load(folder fs.FS) (*Assignment, error) {
 	doc := parseDocument(Manifest, data)
 	a := &Assignment{FS: folder}
 	doc.fields(doc.root, keys{
-		"id":     func(n *yaml.Node) { a.ID = doc.matching(n, validID, "a lower-case Go package name") },
-		"title":  func(n *yaml.Node) { a.Title = doc.text(n) },
-		"suite":  func(n *yaml.Node) { a.Suite = doc.matching(n, validSuite, "a function such as spec.Buffer") },
+		"id":    func(n *yaml.Node) { a.ID = doc.matching(n, validID, "a lower-case Go package name") },
+		"title": func(n *yaml.Node) { a.Title = doc.text(n) },
+		"suite": func(n *yaml.Node) { a.Suite = doc.matching(n, validSuite, "a function such as spec.Buffer") },
+		"hints": func(n *yaml.Node) {
+			a.FittedHints = doc.oneOf(n, "choice of hints", []string{"own", "fitted"}) == "fitted"
+		},
 		"blocks": func(n *yaml.Node) { a.Blocks = readBlocks(doc, n) },
 		"specs":  func(n *yaml.Node) { a.Specs = readSpecs(doc, n) },
 	}, "id", "title", "suite", "blocks", "specs")
@@ -88,18 +97,26 @@ func readBlocks(doc *document, list *yaml.Node) []rules.Block {
 
 func readSpecs(doc *document, list *yaml.Node) []Spec {
 	var specs []Spec
+	needs := map[string]*yaml.Node{} // they may name later specs
 	for _, item := range doc.items(list) {
 		var s Spec
+		var needed *yaml.Node
 		doc.fields(item, keys{
 			"id":     func(n *yaml.Node) { s.ID = doc.matching(n, validSpecID, "letters, digits and hyphens") },
 			"points": func(n *yaml.Node) { s.Points = doc.points(n) },
 			"hint":   func(n *yaml.Node) { s.Hint = doc.text(n) },
 			"hidden": func(n *yaml.Node) { s.Hidden = doc.boolean(n) },
+			"needs":  func(n *yaml.Node) { needed = n },
 		}, "id", "points")
 		if slices.Contains(specIDs(specs), s.ID) {
 			doc.fail(item, "spec %q is listed twice", s.ID)
 		}
-		specs = append(specs, s)
+		specs, needs[s.ID] = append(specs, s), needed
+	}
+	for i, s := range specs {
+		if n := needs[s.ID]; n != nil {
+			specs[i].Needs = readNeeds(doc, n, s.ID, specIDs(specs))
+		}
 	}
 	checkTotal(doc, list, specs)
 	return specs

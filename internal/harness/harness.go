@@ -52,7 +52,7 @@ func MainWith(adjust func(*judge.Settings), subjects ...Subject) {
 	debug.SetMaxStack(256 << 20)
 	c.settings = judge.Settings{
 		Program: subject.Program, Seed: c.Request.Seed, Crashed: c.Request.Crashed, FailFast: c.Request.FailFast,
-		Prove: c.Request.Prove,
+		Prove: c.Request.Prove, Unfold: c.Request.Unfold, Failed: c.Request.Failed,
 		Proving: func(b judge.Bounds, percent int) {
 			c.Send(wire.Event{Proving: fmt.Sprintf("Proving for %d threads and %d calls: %d%% of the budget is used.", b.Threads, b.Calls, percent)})
 		},
