@@ -139,7 +139,7 @@ func search(ctx context.Context, f func(T), options []Option) (tried string, err
 	case err != nil:
 		return "", fmt.Errorf("control: %w", err)
 	case v.Failure != nil:
-		return "", &Failure{Kind: v.Failure.Kind, Message: v.Failure.Message, Trace: v.Failure.Trace, Replay: v.Failure.Replay}
+		return "", &Failure{Kind: v.Failure.Kind, Message: strings.TrimSuffix(v.Failure.Message, "."), Trace: v.Failure.Trace, Replay: v.Failure.Replay}
 	case v.Result != result.Pass:
 		return "", fmt.Errorf("control: %s: %s", v.Result, v.Note)
 	}

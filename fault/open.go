@@ -18,6 +18,8 @@ type Open struct {
 	Rewritten map[string]string
 	// Absent lists the imports that are not linked, since stand-ins take their place.
 	Absent []string
+	// Outlined says that the cause of a failure is to be looked for in this package.
+	Outlined bool
 	// Broken has the places that cannot be compiled, each with the reason. Their functions are left out.
 	Broken map[Line]string
 }

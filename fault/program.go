@@ -56,6 +56,8 @@ func (w *rewriter) programFile(name string, blocks []site) string {
 	}
 	if w.open == nil {
 		fmt.Fprintf(&out, "}, Files: %d, Silent: %#x, Outline: %q, Receivers: []%s.Receiver{%s", len(w.written()), w.digest(w.printing), w.outline(), stress, w.receivers())
+	} else if w.open.Outlined {
+		fmt.Fprintf(&out, "}, Outline: %q, Receivers: []%s.Receiver{%s", w.outline(), stress, w.receivers())
 	}
 	fmt.Fprintf(&out, "}, Constants: []%shook.Int64{%s}}%s\n\nfunc %[1]ssetup() {\n%[4]s\n", w.prefix, join(w.constants()), closing, w.hook("Enter"))
 	for _, v := range w.setup.variables {

@@ -20,6 +20,9 @@ func Register(p stress.Program) (offset int) {
 	offset = len(linked.Sites) - 1
 	linked.Sites = append(linked.Sites, p.Sites[1:]...)
 	linked.Digest += p.Digest
+	if p.Outline != "" {
+		linked.Outline += p.Outline + "\n"
+	}
 	inits = append(inits, p.Init)
 	return offset
 }
@@ -31,7 +34,7 @@ func Preserve[T any](p *T) None {
 	return None{}
 }
 
-// Linked returns all registered packages as one program.
+// Linked returns all registered packages as one program. Its Outline has a line for each that has one.
 func Linked() stress.Program {
 	whole := linked
 	whole.Files = 2 // or more: a test has a file of its own

@@ -2,7 +2,10 @@
 // failures. It travels as text in [stress.Program.Outline], which costs the compiler nothing.
 package outline
 
-import "encoding/json"
+import (
+	"encoding/json"
+	"maps"
+)
 
 // Outline is the shape of a package.
 type Outline struct {
@@ -96,4 +99,20 @@ func Parse(text string) *Outline {
 		return new(Outline)
 	}
 	return &o
+}
+
+// Add appends the outline of another package.
+func (o *Outline) Add(other *Outline) {
+	statements, functions := len(o.Statements), len(o.Functions)
+	for _, s := range other.Statements {
+		if s.Function += functions; s.Parent >= 0 {
+			s.Parent += statements
+		}
+		o.Statements = append(o.Statements, s)
+	}
+	o.Functions = append(o.Functions, other.Functions...)
+	if o.Variables == nil {
+		o.Variables = map[Name]Variable{}
+	}
+	maps.Copy(o.Variables, other.Variables)
 }

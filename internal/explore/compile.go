@@ -89,7 +89,7 @@ func rewrite(p *fault.Package, open fault.Open) (files []result.Source, err erro
 }
 
 func (n *node) open(p *fault.Package) fault.Open {
-	o := fault.Open{Rewritten: map[string]string{}, Absent: []string{"C"}, Broken: map[fault.Line]string{}}
+	o := fault.Open{Outlined: n.own(), Rewritten: map[string]string{}, Absent: []string{"C"}, Broken: map[fault.Line]string{}}
 	for _, dep := range closure(n.imports...) {
 		if dep.treatment() == rewritten {
 			o.Rewritten[dep.path] = dep.linkedAs()

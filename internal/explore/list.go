@@ -18,7 +18,7 @@ type listed struct {
 	ImportPath                 string
 	Name, Dir, ForTest         string
 	Standard, DepOnly          bool
-	Module                     *struct{ GoVersion string }
+	Module                     *module
 	Error                      *struct{ Pos, Err string }
 	DefaultGODEBUG             string
 	Imports, GoFiles, CgoFiles []string
@@ -26,6 +26,11 @@ type listed struct {
 	TestEmbedPatterns          []string
 	XTestEmbedPatterns         []string
 	TestGoFiles, XTestGoFiles  []string
+}
+
+type module struct {
+	GoVersion string
+	Main      bool
 }
 
 const fields = "ImportPath,Name,Dir,ForTest,Standard,DepOnly,Module,Error,DefaultGODEBUG,Imports,GoFiles,CgoFiles," +

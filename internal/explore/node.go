@@ -61,6 +61,9 @@ func (n *node) treatment() treatment {
 	return rewritten
 }
 
+// own reports whether the package is the user's, or one that they have asked about.
+func (n *node) own() bool { return !n.DepOnly || n.Module != nil && n.Module.Main }
+
 // linkedAs keeps a rewritten package apart from the one of the same path that the scheduler may use.
 func (n *node) linkedAs() string {
 	if n.Standard || strings.HasPrefix(n.path, toolchain.Module) {
@@ -109,7 +112,7 @@ func (n *node) read() (sources, error) {
 			return s, n.listError()
 		}
 		h := sha256.New()
-		fmt.Fprintln(h, n.path, n.language())
+		fmt.Fprintln(h, n.path, n.language(), n.own())
 		if n.treatment() == kept {
 			return sources{digest: n.path}, nil
 		}

@@ -3,9 +3,7 @@ package judge
 import (
 	"encoding/json"
 	"fmt"
-	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/synclab-kit/synclab/fault/outline"
 	"github.com/synclab-kit/synclab/internal/judge/cause"
@@ -25,16 +23,8 @@ func (j *Judge) explain(sc Scene, promise string, b *breach, seed int64) (*resul
 	}
 	diagnosis := cause.Find(record, outline.Parse(j.Program.Outline))
 	j.announce(sc, seed)
-	trace := record.Trace(stress.View{Keep: diagnosis.Evidence})
-	f := &result.Failure{
-		Kind: string(record.Kind), Message: strings.TrimSuffix(record.Message, ".") + ".",
-		Trace: trace.String(), Timeline: timeline(trace), Replay: j.failureToken(sc, promise, &shown, seed).String(),
-		File: record.Site.File, Line: record.Site.Line, Hint: j.hint(sc, promise, record.Finding, diagnosis.Pattern),
-		Suspects: diagnosis.Suspects, Look: diagnosis.Look, Pattern: string(diagnosis.Pattern),
-	}
-	if trace.End != "" {
-		f.End = trace.End + "."
-	}
+	f := diagnosis.Failure(record)
+	f.Replay, f.Hint = j.failureToken(sc, promise, &shown, seed).String(), j.hint(sc, promise, record.Finding, diagnosis.Pattern)
 	if j.Unfold {
 		f.Trace, f.Unfolded = j.unfolded(sc, record, seed), true
 	}
@@ -64,31 +54,6 @@ func (j *Judge) unfolded(sc Scene, record *stress.Record, seed int64) string {
 			return text
 		}
 	}
-}
-
-// timeline gives each row only what has changed since the row before.
-func timeline(trace stress.Trace) *result.Timeline {
-	t := &result.Timeline{Threads: append([]string{}, trace.Threads...), Rows: []result.Row{}}
-	var values []string
-	for _, row := range trace.Rows {
-		now := make([]string, len(t.State))
-		for _, p := range row.State {
-			part := result.Part{Name: p.Name, Kind: string(p.Kind)}
-			if !slices.Contains(t.State, part) {
-				t.State, now, values = append(t.State, part), append(now, ""), append(values, "")
-			}
-			now[slices.Index(t.State, part)] = p.Value
-		}
-		var changes []result.Change
-		for i, value := range now {
-			if value != values[i] {
-				changes = append(changes, result.Change{Part: i, Value: value})
-			}
-		}
-		values = now
-		t.Rows = append(t.Rows, result.Row{Thread: row.Thread, Kind: string(row.Kind), Text: row.Text, File: row.File, Line: row.Line, Changes: changes})
-	}
-	return t
 }
 
 // tried says what a pass rests on. What has been proved is said once, for the whole answer.

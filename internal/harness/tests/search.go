@@ -5,8 +5,10 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/synclab-kit/synclab/fault/outline"
 	"github.com/synclab-kit/synclab/fault/standin/refuse"
 	"github.com/synclab-kit/synclab/fault/standin/testing"
+	"github.com/synclab-kit/synclab/internal/judge/cause"
 	"github.com/synclab-kit/synclab/internal/result"
 	"github.com/synclab-kit/synclab/internal/wire"
 	"github.com/synclab-kit/synclab/stress"
@@ -73,7 +75,7 @@ func (s *search) explore(set settings) (result.Test, error) {
 	if len(report.Failures) == 0 {
 		return result.Test{Result: result.Pass, Schedules: report.Schedules, Tried: tried(report), Note: cmp.Or(s.outcome.Skipped, s.outcome.Left, s.outcome.Unchecked)}, nil
 	}
-	f, err := stress.Explain(sc, report.Failures[0])
+	f, err := stress.RecordOf(sc, report.Failures[0])
 	if err != nil {
 		note := err.Error() + "; the test depends on something that the scheduler does not control, such as a file"
 		return result.Test{Result: result.Unsupported, Schedules: report.Schedules, Note: note}, nil
@@ -108,15 +110,15 @@ func (s *search) replay(text string) (result.Test, error) {
 		return result.Test{}, err
 	}
 	verdict := result.Test{Result: result.Pass, Note: "this schedule does not fail"}
-	if failures := stress.Replay(sc, t.schedule); len(failures) > 0 {
-		verdict = s.verdict(t.settings, failures[0])
+	if records := stress.Records(sc, t.schedule); len(records) > 0 {
+		verdict = s.verdict(t.settings, records[0])
 	}
 	verdict.Schedules = 1
 	return verdict, nil
 }
 
 // verdict words a finding, which need not be a failure.
-func (s *search) verdict(set settings, f stress.Failure) result.Test {
+func (s *search) verdict(set settings, f *stress.Record) result.Test {
 	switch {
 	case f.Kind == refuse.Unsupported && f.Site.File != "":
 		return result.Test{Result: result.Unsupported, Note: fmt.Sprintf("%s:%d: %s", f.Site.File, f.Site.Line, f.Message)}
@@ -132,16 +134,21 @@ func (s *search) verdict(set settings, f stress.Failure) result.Test {
 	case f.Kind == stress.Limit:
 		return result.Test{Result: result.Inconclusive, Note: f.Message}
 	}
-	return result.Test{Result: result.Fail, Failure: describe(f, s.format(token{set, f.Schedule}))}
+	failure := s.describe(f)
+	failure.Replay = s.format(token{set, f.Schedule})
+	return result.Test{Result: result.Fail, Failure: failure}
 }
 
-func describe(f stress.Failure, token string) *result.Failure {
-	timeline := &result.Timeline{Threads: append([]string{}, f.Trace.Threads...), Rows: []result.Row{}}
-	for _, row := range f.Trace.Rows {
-		timeline.Rows = append(timeline.Rows, result.Row{Thread: row.Thread, Kind: string(row.Kind), Text: row.Text, File: row.File, Line: row.Line})
+// describe words a failure as a graded one is.
+func (s *search) describe(record *stress.Record) *result.Failure {
+	var code outline.Outline
+	for line := range strings.Lines(s.program.Outline) {
+		code.Add(outline.Parse(line))
 	}
-	return &result.Failure{
-		Kind: string(f.Kind), Message: f.Message, Trace: f.Trace.String(), Replay: token,
-		File: f.Site.File, Line: f.Site.Line, Timeline: timeline,
+	diagnosis := cause.Find(record, &code)
+	f := diagnosis.Failure(record)
+	if diagnosis.Pattern != "" {
+		f.Hint = diagnosis.Pattern.Hint()
 	}
+	return f
 }
