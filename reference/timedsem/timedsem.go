@@ -1,50 +1,78 @@
-// Package timedsem is a counting semaphore with a time-out, with channels.
+// Package timedsem is a counting semaphore with a time-out.
 package timedsem
 
-import "time"
+import (
+	"slices"
+	"sync"
+	"time"
+)
 
-// Semaphore keeps its count in one of two channels: in free while that is above 0, and otherwise
-// in none. Whoever has received it may change it, and must send it back.
-type Semaphore struct{ free, none chan int }
-
-// New returns a semaphore with n permits.
-func New(n int) *Semaphore {
-	s := &Semaphore{free: make(chan int, 1), none: make(chan int, 1)}
-	s.set(n)
-	return s
+// Semaphore keeps this invariant: a permit is free only while nobody waits. So V hands its
+// permit straight to a waiter, by closing that one's channel.
+type Semaphore struct {
+	mu      sync.Mutex
+	free    int
+	waiters []chan struct{}
 }
 
-func (s *Semaphore) set(count int) {
-	if count > 0 {
-		s.free <- count
-	} else {
-		s.none <- 0
+// New returns a semaphore with n permits.
+func New(n int) *Semaphore { return &Semaphore{free: n} }
+
+// P takes a permit, waiting until there is one.
+func (s *Semaphore) P() {
+	if granted := s.ask(); granted != nil {
+		<-granted
 	}
 }
 
-// P takes a permit, waiting until there is one.
-func (s *Semaphore) P() { s.set(<-s.free - 1) }
-
-// TryP is P, but gives up and returns false once d has passed. A select takes one case only,
-// so a time-out cannot swallow a permit.
+// TryP is P, but gives up and returns false once d has passed.
 func (s *Semaphore) TryP(d time.Duration) bool {
+	granted := s.ask()
+	if granted == nil {
+		return true
+	}
 	timer := time.NewTimer(d)
 	defer timer.Stop()
 	select {
-	case count := <-s.free:
-		s.set(count - 1)
+	case <-granted:
 		return true
 	case <-timer.C:
-		return false
+		return !s.withdraw(granted) // a V may have come just now
 	}
 }
 
 // V adds a permit.
 func (s *Semaphore) V() {
-	select {
-	case count := <-s.free:
-		s.set(count + 1)
-	case <-s.none:
-		s.set(1)
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if len(s.waiters) == 0 {
+		s.free++
+		return
 	}
+	close(s.waiters[0])
+	s.waiters = slices.Delete(s.waiters, 0, 1)
+}
+
+// ask takes a permit and returns nil, or joins the waiters.
+func (s *Semaphore) ask() chan struct{} {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.free > 0 {
+		s.free--
+		return nil
+	}
+	granted := make(chan struct{})
+	s.waiters = append(s.waiters, granted)
+	return granted
+}
+
+// withdraw reports whether the waiter was still there, and so has no permit.
+func (s *Semaphore) withdraw(granted chan struct{}) bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	i := slices.Index(s.waiters, granted)
+	if i >= 0 {
+		s.waiters = slices.Delete(s.waiters, i, i+1)
+	}
+	return i >= 0
 }
