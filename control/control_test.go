@@ -59,7 +59,7 @@ func TestFromAnotherModule(t *testing.T) {
 		{"TestSuite", true, `SUCCESS!`},
 		{"TestRight", true, `no failure in 500 schedules`},
 		{"TestRace", false, `data-race: .*Sold`},
-		{"TestDeadlock", false, `deadlock: test sleeps \(line 51\)`},
+		{"TestDeadlock", false, `deadlock: test sleeps \(till.go:51\)`},
 		{"TestLeak", false, `leak: .* started at till_test.go:69`},
 		{"TestLocalName", false, `cannot use the local name items \(line 48\)`},
 		{"TestRefused", false, `unsupported: till_test.go:17: runtime.NumCgoCall`},
@@ -82,7 +82,7 @@ func TestFromAnotherModule(t *testing.T) {
 		failure := regexp.MustCompile(`(?s)invariant: the last item was taken twice.*Replay: go test -run '(.*)' -control.replay (\w+)`)
 		first := failure.FindStringSubmatch(out)
 		require.NotNil(t, first, out)
-		assert.Contains(t, out, "19  s.items.Load() = 1", "the trace has the lines of an imported package")
+		assert.Contains(t, out, "stock.go:19  ", "the trace has the lines of an imported package")
 
 		out, passed := run("-test.run", first[1], "-control.replay", first[2])
 		assert.False(t, passed)

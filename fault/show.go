@@ -15,7 +15,7 @@ import (
 
 // condition renders the condition of an if, a for or a case, so that its outcome is recorded.
 func (w *rewriter) condition(keyword string, e ast.Expr) string {
-	if w.isStatic(e) {
+	if w.isStatic(e) || w.open != nil && !w.open.Outlined { // a dependency's conditions would crowd out the user's
 		return w.expr(e)
 	}
 	// The comparison makes a plain bool of any boolean type.

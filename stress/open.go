@@ -18,3 +18,10 @@ func (t *Thread) Steps() int { return t.run.steps + t.run.switches }
 func (t *Thread) ForgiveRaces() {
 	t.run.findings = slices.DeleteFunc(t.run.findings, func(f found) bool { return f.Kind == DataRace })
 }
+
+// BeginTrace leaves what has happened so far out of the traces of later failures, but for an access that races.
+func (t *Thread) BeginTrace() {
+	if trace := t.run.trace; trace != nil {
+		trace.prelude = trace.serial
+	}
+}

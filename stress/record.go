@@ -27,6 +27,8 @@ type recorder struct {
 	threads []*tracked
 	// access is the serial of the latest access, or 0 if it was not recorded.
 	access int32
+	// prelude is the serial of the last event that BeginTrace has left out.
+	prelude int32
 
 	portrait *portrait
 }

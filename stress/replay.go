@@ -109,6 +109,9 @@ func (trace *recorder) before(f found) []Event {
 	if len(f.pins) > 0 {
 		events = slices.Clone(events)
 	}
+	if trace.prelude > 0 && f.serial >= trace.prelude {
+		events = slices.DeleteFunc(slices.Clone(events), func(e Event) bool { return e.serial <= trace.prelude && !slices.Contains(f.pins, e.serial) })
+	}
 	for _, pin := range f.pins {
 		if i, ok := findSerial(events, pin); ok && slices.Contains(f.racers, events[i].Thread) {
 			events[i].Races = true

@@ -115,10 +115,21 @@ func addBroken(broken map[fault.Line]string, output string) (added bool) {
 	for _, m := range complaint.FindAllStringSubmatch(output, -1) {
 		number, _ := strconv.Atoi(m[2])
 		if line := (fault.Line{File: filepath.FromSlash(m[1]), Number: number}); broken[line] == "" {
-			broken[line], added = "this code does not compile with the scheduler's stand-ins ("+m[3]+")", true
+			broken[line], added = reason(m[3]), true
 		}
 	}
 	return added
+}
+
+var mismatch = regexp.MustCompile(`^cannot use .* as (.*) value in `)
+
+// reason words a complaint, which speaks of code that the user has never seen.
+func reason(complaint string) string {
+	const start = "this code does not compile with the scheduler's stand-ins"
+	if m := mismatch.FindStringSubmatch(complaint); m != nil {
+		return start + ": it needs a real " + strings.ReplaceAll(m[1], `"`, "")
+	}
+	return start + ": " + complaint
 }
 
 // embedded sorts the files that go list has found under their patterns.

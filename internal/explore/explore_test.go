@@ -118,6 +118,12 @@ func TestAModule(t *testing.T) {
 		require.Len(t, again, 1)
 		assert.Equal(t, first, again["TestLostUpdate"].Failure)
 	})
+	t.Run("a report is about the user's code", func(t *testing.T) {
+		f := verdicts["TestLostUpdate"].Failure
+		assert.Equal(t, []result.Place{{File: "store.go", Line: 23}}, f.Suspects[:1])
+		assert.NotContains(t, f.Trace, "assertions.go", "testify's conditions")
+		assert.NotContains(t, verdicts["TestParallelSubtestsRace"].Failure.Trace, "logger.go", "the initialisers")
+	})
 	t.Run("a pattern picks subtests", func(t *testing.T) {
 		assert.Equal(t, "pass ", summary(run(t, dir, "Lost[U/]pdate/one", explore.Options{})["TestLostUpdate"]))
 	})

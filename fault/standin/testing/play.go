@@ -100,7 +100,7 @@ func (p *play) begin() {
 	if p.Func == nil {
 		return
 	}
-	if p.InitApart {
+	if u.BeginTrace(); p.InitApart {
 		u.ForgiveRaces()
 	}
 	if p.Main == nil {

@@ -117,7 +117,7 @@ func TestNetwork(t *testing.T) { net.Listen("tcp", "") }
 // want: unsupported store_test.go:\d+: os/exec.Cmd.Run waits
 func TestProcess(t *testing.T) { exec.Command("none").Run() }
 
-// want: unsupported store_test.go:\d+: this code does not compile with the scheduler's stand-ins
+// want: unsupported store_test.go:\d+: this code does not compile with the scheduler's stand-ins: it needs a real \*log.Logger$
 func TestStandInGivenToTheLibrary(t *testing.T) { _ = http.Server{ErrorLog: log.Default()} }
 
 // want: unsupported runtime.GC after runtime.SetFinalizer
