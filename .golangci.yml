@@ -43,7 +43,7 @@ linters:
           allow: [$gostd, golang.org/x, github.com/gofrs/flock, github.com/synclab-kit/synclab/internal/report, github.com/synclab-kit/synclab/internal/result]
         # The root package embeds the answers, and a workspace must hold none.
         no-answers:
-          files: ["**/lab/**", "**/internal/grade/**", "**/internal/toolchain/**", "!$test"]
+          files: ["**/lab/**", "**/internal/grade/**", "**/internal/toolchain/**", "**/internal/explore/**", "**/control/**", "!$test"]
           list-mode: lax
           deny:
             - pkg: github.com/synclab-kit/synclab$

@@ -72,7 +72,8 @@ func keepPublic(files map[string][]byte, importer func(*token.FileSet) types.Imp
 		}
 		var faults []token.Pos
 		config := types.Config{Importer: importer(fset), Error: func(err error) {
-			if e, ok := errors.AsType[types.Error](err); ok {
+			// An indented message only points to another place that the one before it is about.
+			if e, ok := errors.AsType[types.Error](err); ok && !strings.HasPrefix(e.Msg, "\t") {
 				faults = append(faults, e.Pos)
 			}
 		}}

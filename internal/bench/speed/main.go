@@ -20,7 +20,7 @@ import (
 	"github.com/synclab-kit/synclab/internal/toolchain"
 )
 
-var rowNames = []string{"grade", "slowest", "test", "class", "large", "regrade", "step"}
+var rowNames = []string{"grade", "slowest", "test", "class", "large", "regrade", "explore", "step"}
 
 type options struct {
 	rows, assignments             []string
@@ -89,7 +89,7 @@ func run(o options, out io.Writer) error {
 }
 
 func (b *bench) measure() error {
-	timed := []string{"grade", "slowest", "test", "class", "large", "regrade"}
+	timed := []string{"grade", "slowest", "test", "class", "large", "regrade", "explore"}
 	for _, stage := range []struct {
 		rows []string
 		run  func() error
@@ -100,6 +100,7 @@ func (b *bench) measure() error {
 		{[]string{"slowest"}, b.slowestRow},
 		{[]string{"test"}, b.testRow},
 		{[]string{"class", "large", "regrade"}, b.classRows},
+		{[]string{"explore"}, b.exploreRow},
 		{[]string{"step"}, b.stepRow},
 	} {
 		if b.wants(stage.rows...) {

@@ -3,6 +3,7 @@ package tests
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"strings"
 
 	"github.com/synclab-kit/synclab/fault/outline"
@@ -58,7 +59,7 @@ func (s *search) scenario(set settings) (stress.Scenario, error) {
 	return stress.Scenario{
 		Program: s.program, Seed: set.seed, Timing: set.timing, Pulse: s.pulse,
 		Exhaustive: set.schedules - set.schedules/2, Samples: set.schedules / 2,
-		Steps: set.schedules * stepsASchedule, Faults: 1, FirstOnly: true,
+		Steps: min(set.schedules, math.MaxInt/stepsASchedule) * stepsASchedule, Faults: 1, FirstOnly: true,
 		Body: func(main *stress.Thread) {
 			s.main = main
 			test.Play(main, &s.outcome)
