@@ -55,9 +55,9 @@ func (r *region) arguments(call *ast.CallExpr, probes map[ast.Expr]probe) string
 		}
 	}
 	if call.Ellipsis.IsValid() {
-		return "(" + join(args) + "...)"
+		return r.callLine(call) + "(" + join(args) + "...)"
 	}
-	return "(" + join(args) + ")"
+	return r.callLine(call) + "(" + join(args) + ")"
 }
 
 // functionName returns the name in e, if e is a declared function or a method, with

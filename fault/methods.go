@@ -13,7 +13,7 @@ import (
 var wrappedMethods = map[string][]string{
 	"io": words(`(*bytes.Buffer).Read (*bytes.Buffer).String (*bytes.Buffer).Write (*bytes.Buffer).WriteString
 		(*bytes.Reader).Read (*strings.Builder).Write (*strings.Reader).Read (*bufio.Reader).Read (*bufio.Writer).Write
-		(*os.File).Read (*os.File).Write (*os.File).WriteString (io.Reader).Read (io.Writer).Write`),
+		(*os.File).Read (*os.File).ReadAt (*os.File).Write (*os.File).WriteString (io.Reader).Read (io.Writer).Write`),
 	"encoding/json": words("(*encoding/json.Decoder).Decode (*encoding/json.Encoder).Encode"),
 	"reflect":       words("(reflect.Value).Len (reflect.Value).MapKeys"),
 }

@@ -195,3 +195,11 @@ func (w *rewriter) count(loop ast.Stmt) string {
 	}
 	return w.hook("Count") + "; "
 }
+
+// callLine returns a directive that keeps a call on its line, where runtime.Caller expects it.
+func (w *rewriter) callLine(call *ast.CallExpr) string {
+	if w.open == nil || !call.Lparen.IsValid() {
+		return ""
+	}
+	return fmt.Sprintf("/*line :%d:1*/", w.Fset.PositionFor(call.Lparen, false).Line)
+}

@@ -92,6 +92,15 @@ func Read(r io.Reader, p []byte) (n int, err error) {
 	return n, err
 }
 
+// ReadAt is f.ReadAt(p, offset).
+func ReadAt(f *os.File, p []byte, offset int64) (n int, err error) {
+	t := stress.Current()
+	t.Acquire(unsafe.Pointer(&files))
+	n, err = f.ReadAt(p, offset)
+	hook.WriteAll(p[:n], t.Site())
+	return n, err
+}
+
 type reader struct {
 	io.Reader
 	site int

@@ -13,13 +13,16 @@ import (
 // Unsupported is the kind of such a finding. It says nothing against the code.
 const Unsupported stress.Kind = "unsupported"
 
-var judged stress.Local[bool]
+var judged, local stress.Local[bool]
 
 // Now ends the schedule at the running thread's site. why starts with the name of what was reached.
 func Now(why string) {
 	t := stress.Current()
 	if *judged.Get(t) {
 		t.Finish()
+	}
+	if *local.Get(t) {
+		t.Exit()
 	}
 	t.Fail(stress.Finding{Promise: string(Unsupported), Kind: Unsupported, Message: why + route(t.Place()), Site: t.Place()})
 }
@@ -40,3 +43,10 @@ func route(site stress.Site) string {
 // Quietly says that the test is over, so that a refusal, such as that of the os.Exit in a
 // TestMain, only ends the schedule.
 func Quietly(t *stress.Thread) { *judged.Get(t) = true }
+
+// Locally runs f, during which a refusal ends only the goroutine that meets it.
+func Locally(t *stress.Thread, f func()) {
+	*local.Get(t) = true
+	f()
+	*local.Get(t) = false
+}

@@ -31,6 +31,8 @@ type Test struct {
 	// Init starts every schedule. Main is the package's TestMain, or nil.
 	Init func()
 	Main func(*M)
+	// Before are tests to run first, for what they leave behind. They are not judged.
+	Before []InternalTest
 	// Subtests has a pattern for each level of subtests, as go test -run does.
 	Subtests []*regexp.Regexp
 	// Leaks makes it a failure to leave a goroutine behind.
@@ -126,6 +128,12 @@ func (m *M) Run() (code int) {
 
 func (p *play) runTop(run func(*T)) {
 	u := stress.Current()
+	if len(p.Before) > 0 {
+		u.Coast(true)
+		refuse.Locally(u, func() { RunTests(nil, p.Before) })
+		u.Coast(false)
+		u.ForgiveRaces()
+	}
 	p.older, p.top = u.Goroutines(), &T{play: p, name: p.Name}
 	run(p.top)
 	if p.over = true; len(p.left()) > 0 {

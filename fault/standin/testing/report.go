@@ -15,7 +15,10 @@ import (
 
 // fail ends the schedule, unless t is a mock or the test has been judged.
 func (t *T) fail(message string) {
-	if t.failed = true; t.play == nil || t.play.over {
+	for up := t; up != nil; up = up.parent {
+		up.failed = true
+	}
+	if t.play == nil || t.play.over {
 		return
 	}
 	if t.play.guessed {

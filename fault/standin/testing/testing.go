@@ -4,7 +4,6 @@ package testing
 
 import (
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -43,16 +42,11 @@ func (t *T) Name() string { return t.name }
 // Run runs f as a subtest, and waits until it ends or calls Parallel.
 func (t *T) Run(name string, f func(t *T)) bool {
 	sub := t.subtest(name)
-	if t.play == nil {
-		f(sub)
-		t.failed = t.failed || sub.failed
-		return !sub.failed
+	short := sub.name[len(t.name)+1:]
+	if t.play == nil || selected(t.play.Subtests[min(t.depth, len(t.play.Subtests)):], short) {
+		sub.start(short, f)
 	}
-	if levels := t.play.Subtests; t.depth < len(levels) && !selected(levels[t.depth:], sub.name[len(t.name)+1:]) {
-		return true
-	}
-	sub.start(sub.name[len(t.name)+1:], f)
-	return true
+	return !sub.failed
 }
 
 func selected(levels []*regexp.Regexp, name string) bool {
@@ -86,7 +80,8 @@ func (t *T) subtest(name string) *T {
 func (t *T) start(threadName string, f func(*T)) {
 	t.caller = stress.Current()
 	u := t.caller
-	t.play.threads = append(t.play.threads, u.Spawn(threadName, func() { t.run(f) }))
+	p := *playing.Get(u)
+	p.threads = append(p.threads, u.Spawn(threadName, func() { t.run(f) }))
 	u.Park("for a subtest")
 }
 
@@ -148,7 +143,7 @@ func wake(u *stress.Thread) {
 // Parallel waits until the parent's function has ended, and then runs beside the other subtests
 // that called it. A top-level test runs alone in any case.
 func (t *T) Parallel() {
-	if t.play == nil || t.parent == nil || t.parent.released || t.caller == nil {
+	if t.parent == nil || t.parent.thread == nil || t.parent.released || t.caller == nil {
 		return
 	}
 	t.parallel, t.parent.paused = true, append(t.parent.paused, t)
@@ -182,12 +177,13 @@ type InternalTest struct {
 
 // RunTests runs tests whose failures are not the schedule's, and reports whether all passed.
 func RunTests(_ func(pat, str string) (bool, error), tests []InternalTest) bool {
-	return !slices.ContainsFunc(tests, func(test InternalTest) bool {
-		t := &T{name: test.Name, caller: stress.Current()}
-		t.caller.Spawn(test.Name, func() { t.run(test.F) })
-		t.caller.Park("for a test")
-		return t.failed
-	})
+	passed := true
+	for _, test := range tests {
+		t := &T{name: test.Name}
+		t.start(test.Name, test.F)
+		passed = passed && !t.failed
+	}
+	return passed
 }
 
 // Short is false.

@@ -22,11 +22,14 @@ const stepsASchedule = 2000
 type search struct {
 	program *stress.Program
 	test    testing.Test
+	earlier []testing.InternalTest // the tests that go test would run before it
 	mark    string
 	pulse   func()
 
 	outcome testing.Outcome
 	main    *stress.Thread // of the last schedule
+	// failsPlainly says that an assertion fails, or the test panics, with nothing left to the search.
+	failsPlainly bool
 }
 
 // settings are all that a search depends on, besides the code.
@@ -46,7 +49,17 @@ func (s *search) answer(r wire.Request) (result.Test, error) {
 	if r.Search.EarlyTimers {
 		set.timing = stress.Early
 	}
-	return s.explore(set)
+	verdict, err := s.explore(set)
+	if err != nil || !s.failsPlainly || len(s.earlier) == 0 {
+		return verdict, err
+	}
+	// Some tests count on what others leave behind. That is no matter of schedules.
+	s.test.Before, s.outcome = s.earlier, testing.Outcome{}
+	if again, err := s.explore(set); err == nil && again.Result == result.Pass && s.outcome.Skipped == "" {
+		again.Note = "it fails alone, and passes after the tests before it"
+		return again, nil
+	}
+	return verdict, nil
 }
 
 func (s *search) scenario(set settings) (stress.Scenario, error) {
@@ -88,6 +101,7 @@ func (s *search) explore(set settings) (result.Test, error) {
 		return s.explore(set)
 	}
 	verdict.Schedules = report.Schedules
+	s.failsPlainly = len(f.Schedule) == 0 && (f.Kind == stress.Invariant || f.Kind == stress.Panic)
 	return verdict, nil
 }
 

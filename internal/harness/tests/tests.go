@@ -28,6 +28,11 @@ func Main(pkg string, testMain func(*testing.M), tests ...testing.Test) {
 		program: &program, test: test, mark: wire.Mark(pkg, test.Name),
 		pulse: func() { conn.Send(wire.Event{Exploring: &wire.Exploring{Spec: test.Name}}) },
 	}
+	for _, earlier := range tests[:conn.Request.Subject] {
+		if earlier.Func != nil {
+			s.earlier = append(s.earlier, testing.InternalTest{Name: earlier.Name, F: earlier.Func})
+		}
+	}
 	s.pulse()
 	verdict, err := s.answer(conn.Request)
 	switch {
@@ -49,9 +54,14 @@ func afresh(initialise func()) func() {
 	dir, _ := os.Getwd() // if there is none, there is none to go back to
 	return func() {
 		flag.CommandLine = flag.NewFlagSet("test", flag.ContinueOnError)
-		for _, name := range []string{"test.v", "test.short"} {
+		// Tests and their helpers look up those of go test.
+		for _, name := range []string{"test.failfast", "test.short", "test.v"} {
 			flag.Bool(name, false, "")
 		}
+		for _, name := range []string{"test.bench", "test.run"} {
+			flag.String(name, "", "")
+		}
+		flag.Duration("test.timeout", 0, "")
 		if !slices.Equal(env, os.Environ()) {
 			os.Clearenv()
 			for _, entry := range env {
