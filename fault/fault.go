@@ -8,6 +8,8 @@
 // init functions move into [stress.Program.Init], so that nothing runs at process
 // start and every schedule starts afresh.
 //
+// [Rewrite] is for a submission, and [RewriteOpen] for any package of a whole program.
+//
 // Line directives keep the student's file names and lines in panics. The comment on
 // type region explains how the order of evaluation is kept.
 package fault
