@@ -39,6 +39,11 @@ func loader(t *testing.T) func(path string) *types.Scope {
 			args = append(args, path, folder+p.standin)
 		}
 	}
+	for path, p := range open {
+		if p.standin != "" {
+			args = append(args, path, folder+p.standin)
+		}
+	}
 	out, err := exec.Command("go", args...).Output()
 	require.NoError(t, err)
 	exports := map[string]string{}
@@ -116,6 +121,44 @@ func TestEveryStandInLooksLikeTheRealSymbol(t *testing.T) {
 		for _, name := range original.Names() {
 			if _, refusal := For(path, name); token.IsExported(name) {
 				assert.NotContains(t, refusal, unmodelled)
+			}
+		}
+	}
+}
+
+func TestForOpen(t *testing.T) {
+	for _, c := range []struct {
+		path, symbol, standin string
+		refused               bool
+	}{
+		{"sync", "Mutex", folder + "sync", false},
+		{"testing", "T", folder + "testing", false},
+		{"runtime", "Caller", "", false},
+		{"runtime", "ReadMemStats", "", true},
+		{"runtime", "Frames.Next", "", false},
+		{"net", "ParseIP", "", false},
+		{"net", "Dialer.DialContext", "", true},
+		{"net", "Listener.Addr", "", false},
+		{"syscall", "Getpid", "", false},
+		{"syscall", "Kill", "", true},
+	} {
+		standin, refusal := ForOpen(c.path, c.symbol)
+		assert.Equal(t, c.standin, standin, c.symbol)
+		assert.Equal(t, c.refused, refusal != "", c.symbol)
+	}
+}
+
+// A missing method would turn each test that calls it unsupported.
+func TestEveryOpenStandInHasTheRealSymbolsMembers(t *testing.T) {
+	t.Parallel()
+	load := loader(t)
+	for path, p := range open {
+		for _, name := range p.swapped {
+			want, got := load(path).Lookup(name), load(folder+p.standin).Lookup(name)
+			require.NotNil(t, want, "%s.%s", path, name)
+			require.NotNil(t, got, "%s.%s", p.standin, name)
+			if _, isStruct := want.Type().Underlying().(*types.Struct); isStruct {
+				assert.Subset(t, surface(got), surface(want), "%s.%s", path, name)
 			}
 		}
 	}

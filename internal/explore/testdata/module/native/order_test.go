@@ -39,3 +39,10 @@ func TestRunTests(t *testing.T) {
 		t.Fail()
 	}
 }
+
+// want: pass $
+func TestAStackEndsWithItsTest(t *testing.T) {
+	if n := runtime.Callers(1, make([]uintptr, 20)); n != 1 {
+		t.Error(n)
+	}
+}
