@@ -3,7 +3,9 @@ package maphash
 
 import (
 	"encoding/binary"
+	"hash"
 	"reflect"
+	"slices"
 
 	"github.com/synclab-kit/synclab/fault/hook"
 	"github.com/synclab-kit/synclab/fault/standin/internal/model"
@@ -79,3 +81,6 @@ func (*Hash) Size() int { return 8 }
 
 // BlockSize is that of the real one.
 func (*Hash) BlockSize() int { return 128 }
+
+// Clone returns a copy of h.
+func (h *Hash) Clone() (hash.Cloner, error) { return &Hash{h.Seed(), slices.Clone(h.written)}, nil }
