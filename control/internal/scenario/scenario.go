@@ -58,9 +58,10 @@ func Run(ctx context.Context, call Call, o explore.Options) (verdict result.Test
 	if err != nil {
 		return verdict, err
 	}
-	for verdict, err = range e.Run(ctx, target.Edited(edits), []explore.Test{{Name: scenarioName, Package: home, Scenario: true}}, nil, o) {
+	for only, err := range e.Run(ctx, target.Edited(edits), []explore.Test{{Name: scenarioName, Package: home, Scenario: true}}, nil, o) {
+		return only, err
 	}
-	return verdict, err
+	return verdict, errors.New("the scenario was not run")
 }
 
 // buildTags returns those of this test.
