@@ -55,7 +55,7 @@ func (w *rewriter) programFile(name string, blocks []site) string {
 		fmt.Fprintf(&out, "{File: %q, Line: %d},\n", b.file, b.line)
 	}
 	if w.open == nil {
-		fmt.Fprintf(&out, "}, Faultless: %t, Files: %d, Silent: %#x, Outline: %q, Receivers: []%s.Receiver{%s", w.faultless(), len(w.written()), w.digest(w.printing), w.outline(), stress, w.receivers())
+		fmt.Fprintf(&out, "}, Faultless: %s, Files: %d, Silent: %#x, Outline: %q, Receivers: []%s.Receiver{%s", w.boolean(w.faultless()), len(w.written()), w.digest(w.printing), w.outline(), stress, w.receivers())
 	} else if w.open.Outlined {
 		fmt.Fprintf(&out, "}, Outline: %q, Receivers: []%s.Receiver{%s", w.outline(), stress, w.receivers())
 	}
@@ -131,4 +131,12 @@ func (w *rewriter) digest(omit func(ast.Node) bool) uint32 {
 		sum += h.Sum32()
 	}
 	return sum
+}
+
+// boolean returns a constant that holds even where true and false are shadowed.
+func (w *rewriter) boolean(b bool) string {
+	if b {
+		return w.hookName("True")
+	}
+	return "!" + w.hookName("True")
 }
