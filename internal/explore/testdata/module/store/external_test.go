@@ -18,7 +18,7 @@ func wantCount(t *testing.T, s *Stock, n int) {
 	require.Equal(t, n, s.Count(), "items")
 }
 
-// want: fail invariant: TestLostUpdate/two: Not equal: expected: 2 actual : 1; items \(external_test.go:29\)
+// want: fail invariant: TestLostUpdate/two: Not equal: expected: 2 actual : 1; items \(external_test.go:32\)
 func TestLostUpdate(t *testing.T) {
 	t.Run("one", func(t *testing.T) { wantCount(t, new(Stock), 0) })
 	t.Run("two", func(t *testing.T) {
