@@ -18,6 +18,8 @@ type Open struct {
 	Rewritten map[string]string
 	// Absent lists the imports that are not linked, since stand-ins take their place.
 	Absent []string
+	// Outlined says that the cause of a failure is to be looked for in this package.
+	Outlined bool
 	// Broken has the places that cannot be compiled, each with the reason. Their functions are left out.
 	Broken map[Line]string
 }
@@ -192,4 +194,12 @@ func (w *rewriter) count(loop ast.Stmt) string {
 		return ""
 	}
 	return w.hook("Count") + "; "
+}
+
+// callLine returns a directive that keeps a call on its line, where runtime.Caller expects it.
+func (w *rewriter) callLine(call *ast.CallExpr) string {
+	if w.open == nil || !call.Lparen.IsValid() {
+		return ""
+	}
+	return fmt.Sprintf("/*line :%d:1*/", w.Fset.PositionFor(call.Lparen, false).Line)
 }

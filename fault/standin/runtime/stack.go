@@ -3,7 +3,6 @@ package runtime
 import (
 	"fmt"
 	"runtime"
-	"strings"
 	"time"
 
 	"github.com/synclab-kit/synclab/fault/standin/internal/model"
@@ -23,13 +22,10 @@ func Stack(buf []byte, all bool) int {
 	}
 	text := fmt.Appendf(nil, "goroutine %d [running]:\n", t.ID())
 	pcs := make([]uintptr, 100)
-	frames := runtime.CallersFrames(pcs[:runtime.Callers(2, pcs)])
+	frames := runtime.CallersFrames(pcs[:Callers(2, pcs)])
 	for more := true; more; {
 		var f runtime.Frame
-		if f, more = frames.Next(); strings.HasSuffix(f.Function, "/stress.(*Thread).protect") {
-			break
-		}
-		if f.Function == "runtime.gopanic" {
+		if f, more = frames.Next(); f.Function == "runtime.gopanic" {
 			f.Function = "panic"
 		}
 		text = fmt.Appendf(text, "%s(...)\n\t%s:%d\n", f.Function, f.File, f.Line)
