@@ -139,11 +139,15 @@ func search(ctx context.Context, f func(T), options []Option) (tried string, err
 	case err != nil:
 		return "", fmt.Errorf("control: %w", err)
 	case v.Failure != nil:
+		if v.Note != "" {
+			v.Failure.Trace += "\nNote: " + v.Note + "."
+		}
 		return "", &Failure{Kind: v.Failure.Kind, Message: strings.TrimSuffix(v.Failure.Message, "."), Trace: v.Failure.Trace, Replay: v.Failure.Replay}
 	case v.Result != result.Pass:
 		return "", fmt.Errorf("control: %s: %s", v.Result, v.Note)
 	}
-	return strings.TrimSuffix(fmt.Sprintf("no failure in %d schedules, %s", v.Schedules, v.Tried), ", "), nil
+	tried = strings.TrimSuffix(fmt.Sprintf("no failure in %d schedules, %s", v.Schedules, v.Tried), ", ")
+	return strings.TrimSuffix(tried+"; "+v.Note, "; "), nil
 }
 
 // pattern matches one test and no other, inside single quotes.

@@ -90,6 +90,10 @@ func TestFromAnotherModule(t *testing.T) {
 
 		out, _ = run("-test.run", "TestDeadlock", "-control.replay", first[2])
 		assert.Contains(t, out, "for another scenario, or the code has changed")
+
+		out, passed = run("-test.run", first[1], "-control.replay", "0000000")
+		assert.False(t, passed, "a token of format version 1 is no pass")
+		assert.Contains(t, out, "so the search was run again")
 	})
 }
 

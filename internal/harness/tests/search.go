@@ -42,6 +42,12 @@ type settings struct {
 }
 
 func (s *search) answer(r wire.Request) (result.Test, error) {
+	if s.isOld(r.Replay) {
+		r.Replay = ""
+		verdict, err := s.answer(r)
+		verdict.Note = strings.TrimSuffix("the token is from another version of the kit, so the search was run again; "+verdict.Note, "; ")
+		return verdict, err
+	}
 	if r.Replay != "" {
 		return s.replay(r.Replay)
 	}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/base32"
 	"encoding/binary"
+	"errors"
 	"hash/crc32"
 	"strings"
 
@@ -81,4 +82,15 @@ func (s *search) parse(text string) (t token, err error) {
 		return t, errDamaged
 	}
 	return t, nil
+}
+
+// isOld reports whether text is a token of format version 1: a digest, and then a schedule.
+func (s *search) isOld(text string) bool {
+	const digestSize = 4
+	b, err := encoding.DecodeString(text)
+	if err != nil || len(b) < digestSize || new(stress.Schedule).UnmarshalBinary(b[digestSize:]) != nil {
+		return false
+	}
+	_, err = s.parse(text)
+	return errors.Is(err, errDamaged)
 }
