@@ -46,6 +46,7 @@ type spin struct {
 	lastRun int // the run's step count at its last step
 	polls   int // racy accesses in this epoch
 	jaded   bool
+	chores  int // see Allow
 }
 
 // spinning is what a schedule knows of its spinners.
@@ -133,11 +134,19 @@ func (t *Thread) joinEpoch() {
 }
 
 func (t *Thread) repeat() {
-	t.joinEpoch()
+	r := t.run
+	if t.joinEpoch(); t.chores > 0 && t.repeats >= staleAfter && r.settler != nil && r.patience >= Patience {
+		t.chores--
+		return
+	}
 	t.repeats++
 	t.spent++
-	t.lastRun = t.run.steps
+	t.lastRun = r.steps
 }
+
+// Allow lets t repeat so many steps before they count as spinning. It is for a call that may
+// rightly have that much to do.
+func (t *Thread) Allow(steps int) { t.chores = steps }
 
 // excuseSpinners is called as t sleeps or ends. Others may have spun for a guard that t
 // held until now, so their count starts again. A thread that polls excuses nobody.

@@ -57,21 +57,26 @@ const (
 	longTimeout = 10_000 * time.Hour
 )
 
-var timeouts = [...]time.Duration{longTimeout, time.Millisecond, longTimeout, 1<<63 - 1, time.Nanosecond, 1500 * time.Microsecond}
+// The timeouts from client.Staggered on are long ones that all differ.
+var timeouts = [...]time.Duration{
+	longTimeout, time.Millisecond, longTimeout / 2, 1<<63 - 1, time.Nanosecond, 1500 * time.Microsecond,
+	longTimeout / 2, longTimeout, longTimeout * 3 / 2, longTimeout * 2, longTimeout * 5 / 2, longTimeout * 3, longTimeout * 7 / 2,
+}
 
 // contextSort says how a context ends, if it can, and whether it has before the call.
 type contextSort struct {
-	label string
-	err   error
-	done  bool
+	label        string
+	err          error
+	done, shared bool
 }
 
 var contexts = [...]contextSort{
-	{"ctx", context.Canceled, false},
-	{"ended ctx", context.Canceled, true},
-	{"ctx", context.DeadlineExceeded, false},
-	{"Background", nil, false},
-	{"ended ctx", context.DeadlineExceeded, true},
+	{label: "ctx", err: context.Canceled},
+	{label: "ended ctx", err: context.DeadlineExceeded, done: true},
+	{label: "shared ctx", err: context.Canceled, shared: true},
+	{label: "Background"},
+	{label: "ended ctx", err: context.Canceled, done: true},
+	{label: "ctx", err: context.DeadlineExceeded},
 }
 
 // Range is a number between two bounds, which may depend on the instance's size. Those near the

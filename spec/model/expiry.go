@@ -41,6 +41,13 @@ func (in *instance) arm(c *Call) {
 		return
 	}
 	sort := contexts[c.argumentOf(contextArg)]
+	if sort.shared {
+		if in.shared != nil && in.shared.end != nil {
+			c.patience = in.shared
+			return
+		}
+		in.shared = p
+	}
 	if p.ctx, p.err = context.Background(), sort.err; in.canceller != nil {
 		p.lazy = new(standin.NewEnding(sort.err, context.DeadlineExceeded))
 		p.ctx, p.end = p.lazy.Context(), p.lazy.End
@@ -56,11 +63,14 @@ func (in *instance) arm(c *Call) {
 	}
 }
 
-func (r *run) cancel(c *Call) {
+func (in *instance) cancel(c *Call) {
 	end := c.patience.end
-	c.patience.end, c.expired = nil, r.tick()
-	if s := r.main.Scheduler(); s != nil && c.at.Began > 0 && s.Tracing() {
-		c.Thread.Note("its ctx ends")
+	c.patience.end, c.expired = nil, in.tick()
+	for _, o := range in.present {
+		if o.patience == c.patience && o.at.Returned == 0 {
+			o.expired = c.expired
+			o.Thread.Note("its ctx ends")
+		}
 	}
 	end()
 }

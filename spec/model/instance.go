@@ -6,6 +6,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/synclab-kit/synclab/spec/internal/client"
 	"github.com/synclab-kit/synclab/spec/scene"
 	"github.com/synclab-kit/synclab/stress"
 )
@@ -22,7 +23,9 @@ type instance struct {
 	size   int
 	prefix string // of its methods in a trace
 	// made is how many threads there were before it was.
-	made int
+	made   int
+	amount int       // see allowFor
+	shared *patience // of the calls that have the same context
 
 	present []*Call
 	inside  int
@@ -42,7 +45,8 @@ const (
 	// eventWork is about how many steps take as long as judging an event.
 	eventWork = 4
 	// longHold is how many events a hold lasts before it counts as staying.
-	longHold = 500
+	longHold   = 500
+	stepsAUnit = 8
 )
 
 // call makes a call through w, and judges it. It returns nil if callers may not make it now.
@@ -62,6 +66,7 @@ func (in *instance) call(w *worker, m *method, args [2]int) *Call {
 	if m.runs != "" {
 		in.pass(c, w.keeps)
 	}
+	in.allowFor(c)
 	in.begin(w, c)
 	name, invoke := m.name, func() Result { return in.invokeFor(w, c) }
 	if in.prefix != "" {
@@ -74,6 +79,21 @@ func (in *instance) call(w *worker, m *method, args [2]int) *Call {
 	}
 	in.end(w, c)
 	return c
+}
+
+// allowFor lets a call take some steps for each unit of the largest amount that any has been given.
+func (in *instance) allowFor(c *Call) {
+	for i, a := range c.method.args {
+		if a.bounds == nil {
+			continue
+		}
+		if _, _, count := a.span(in.size); count > 0 && count <= 2*client.Longest+1 {
+			in.amount = max(in.amount, min(max(c.argument(i), -c.argument(i)), client.Longest))
+		}
+	}
+	if s := c.Thread.Scheduler(); s != nil && in.amount > client.Wide {
+		s.Allow(stepsAUnit * in.amount)
+	}
 }
 
 // invokeFor runs the code under test. On real goroutines others judge meanwhile, and read c.

@@ -126,7 +126,7 @@ func (w *worker) work(t *scene.Thread) {
 		case cancels:
 			t.Arrive()
 			if list := o.in.cancellable(); len(list) > 0 {
-				w.cancel(list[wrap(o.numbers[0], len(list))])
+				o.in.cancel(list[wrap(o.numbers[0], len(list))])
 			}
 		case audits:
 			w.drain(o.in)

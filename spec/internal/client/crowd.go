@@ -2,7 +2,9 @@ package client
 
 // Crowd is Phases with n threads at a time, or with many at a size of about n.
 func (d *Drawer) Crowd(n int) Client {
-	d.client.Width = Wide
+	if d.client.Width = Wide; d.Timed && d.percent(30) {
+		return d.deadlines(n)
+	}
 	size := d.oneOf(d.smallSize(), d.smallSize(), n-1, n, n/2)
 	if d.Seated {
 		size = d.oneOf(n, n+1, n+2, n+2, Wide)
@@ -31,6 +33,24 @@ func (d *Drawer) Crowd(n int) Client {
 		}
 	}
 	d.phases(d.between(1, 5), n)
+	return d.done()
+}
+
+// Staggered is the first of so many numbers that give a Timeout a different long duration each.
+const Staggered, staggered = 6, 7
+
+// deadlines has n calls wait with different time-outs, serves a few, and lets the others' time pass.
+func (d *Drawer) deadlines(n int) Client {
+	d.instance(d.Least)
+	p := d.anyPlot(0)
+	d.fill(p)
+	for range n {
+		p.wait.Args = [2]int{Staggered + d.below(staggered), Staggered + d.below(staggered)}
+		d.add(p.wait, Move{Kind: Rest})
+	}
+	for range staggered {
+		d.add(repeated(d.oneOf(0, 0, 1, 2), p.help), Move{Kind: Elapse})
+	}
 	return d.done()
 }
 
@@ -70,7 +90,12 @@ func (d *Drawer) queue(p plot, n int) {
 	d.fill(p)
 	d.repeat(d.oneOf(0, 1, 2, d.below(n)), func() { d.turn(p) })
 	p.wait.Keep = p.byLeaving() && d.percent(70)
-	switch d.below(5) {
+	switch d.below(6) {
+	case 5:
+		// All are preempted on their way to sleep, until they have been served.
+		stall := Move{Kind: Stall, Who: Same, N: d.between(1, 4)}
+		d.repeat(n, func() { d.add(p.wait, stall, Move{Kind: Pause, N: moment}) })
+		d.add(repeated(d.oneOf(1, n), p.help), Move{Kind: Pause, N: moment}, Move{Kind: Rest})
 	case 0:
 		d.add(repeated(n, p.wait), Move{Kind: Rest})
 	case 1:
