@@ -83,6 +83,7 @@ type Record struct {
 
 	scenario Scenario
 	whole    Schedule
+	end      []Part // see longRun
 }
 
 // Place returns where an event happened.

@@ -49,7 +49,8 @@ type Finding struct {
 type found struct {
 	Finding
 	deviations int
-	serial     int32 // of the last event before it
+	serial     int32  // of the last event before it
+	end        []Part // see longRun
 	faulted    bool
 	length     int // how long it takes to read
 }

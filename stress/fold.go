@@ -113,10 +113,14 @@ func (o *outline) draft(lines []int, unfolded bool) (rows []draft) {
 	var skipped []int
 	turns := map[int32]*hiddenTurns{}
 	settle := func(at int) {
-		if len(skipped) > 0 {
+		if len(skipped) == 1 && o.calls[o.at(skipped[0]).Call].end >= 0 && o.calls[o.at(skipped[0]).Call].end < at {
+			// It takes no more room to show one call than to count it.
+			c := &o.calls[o.at(skipped[0]).Call]
+			rows = append(rows, draft{line: c.end, thread: c.thread, kind: CallRow, text: o.returns(c, shown), after: o.lines[at-1].event})
+		} else if len(skipped) > 0 {
 			rows = append(rows, draft{line: -1, thread: -1, kind: NoteRow, text: o.summarize(skipped), after: o.lines[max(0, at-1)].event})
-			skipped = skipped[:0]
 		}
+		skipped = skipped[:0]
 	}
 	for i := range o.lines {
 		l, e := &o.lines[i], o.at(i)
@@ -124,7 +128,7 @@ func (o *outline) draft(lines []int, unfolded bool) (rows []draft) {
 		if !shown[i] || e.Action == Loops {
 			if e.Action == Calls {
 				skipped = append(skipped, i)
-			} else if l.turns > 0 || l.looping() && e.Action != Preempted {
+			} else if l.turns > 0 || l.looping() && shown[l.first] && e.Action != Preempted {
 				turns[e.Call] = turns[e.Call].add(o.step(i), l.turns)
 			}
 			continue

@@ -11,7 +11,7 @@ import (
 // portrait is what the second replay of a failure takes: the events that its trace shows, in
 // full, and the state after each.
 type portrait struct {
-	wording
+	*wording
 	promise string
 	// events has a key for each serial that is wanted.
 	events map[int32]*Event
@@ -21,8 +21,6 @@ type portrait struct {
 	end    []Part
 	// endOnly spares a very long trace the state at each row.
 	endOnly bool
-
-	roots []root
 }
 
 // root is an instance or a package variable.
@@ -34,18 +32,17 @@ type root struct {
 
 // WatchInstance has traces show the state of what New has returned.
 func (t *Thread) WatchInstance(v any) {
-	if t.Tracing() && t.run.trace.portrait != nil && v != nil {
-		p := t.run.trace.portrait
-		p.roots = append(p.roots, root{value: reflect.ValueOf(v), instance: true})
-		p.retake(t.run, t.run.trace.serial)
+	if trace := t.run.trace; trace != nil && v != nil {
+		if trace.roots = append(trace.roots, root{value: reflect.ValueOf(v), instance: true}); trace.portrait != nil {
+			trace.portrait.retake(t.run, trace.serial)
+		}
 	}
 }
 
 // WatchVariable has traces show a package variable, which p points to.
 func (t *Thread) WatchVariable(name string, p any) {
-	if t.Tracing() && t.run.trace.portrait != nil {
-		portrait := t.run.trace.portrait
-		portrait.roots = append(portrait.roots, root{name: name, value: reflect.ValueOf(p).Elem()})
+	if trace := t.run.trace; trace != nil {
+		trace.roots = append(trace.roots, root{name: name, value: reflect.ValueOf(p).Elem()})
 	}
 }
 
@@ -68,18 +65,16 @@ func (p *portrait) retake(r *run, serial int32) {
 	}
 }
 
-func (p *portrait) finish(r *run) { p.end = p.snapshot(r, nil).parts }
-
 // snapshot looks at the state, and for the path to one object.
-func (p *portrait) snapshot(r *run, sought unsafe.Pointer) *snapshot {
-	s := &snapshot{wording: &p.wording, run: r, sought: sought, seen: map[visited]bool{}, waiters: map[unsafe.Pointer][]*Thread{}}
+func (w *wording) snapshot(r *run, sought unsafe.Pointer) *snapshot {
+	s := &snapshot{wording: w, run: r, sought: sought, seen: map[visited]bool{}, waiters: map[unsafe.Pointer][]*Thread{}}
 	for _, u := range r.threads {
 		if object := u.awaited(); object != nil {
 			s.waiters[object] = append(s.waiters[object], u)
 		}
 	}
 	var instances []root
-	for _, root := range p.roots {
+	for _, root := range r.trace.roots {
 		if root.instance {
 			instances = append(instances, root)
 		}
@@ -96,7 +91,7 @@ func (p *portrait) snapshot(r *run, sought unsafe.Pointer) *snapshot {
 			s.walk(value.name, value.value, 0)
 		}
 	}
-	for _, root := range p.roots {
+	for _, root := range r.trace.roots {
 		if !root.instance {
 			s.walk(root.name, root.value, 1)
 		}

@@ -11,6 +11,9 @@ import (
 
 const (
 	maxText = 100
+	// A schedule of more than longRun events is not worth running a second time. Its trace has the
+	// values that are cheap to word, and the state at the end only.
+	longRun = 400_000
 	// quietAfter repeats, only what is new in a spinner's loop is recorded.
 	quietAfter = 2 * staleAfter
 )
@@ -31,6 +34,7 @@ type recorder struct {
 	// started says that the package variables have their first values.
 	started bool
 
+	roots    []root
 	portrait *portrait
 }
 
@@ -380,7 +384,9 @@ func (r *run) recordFinding(f *found) {
 	}
 	f.serial = r.trace.serial
 	if p := r.trace.portrait; p != nil && p.promise == f.Promise {
-		p.finish(r)
+		p.end = p.snapshot(r, nil).parts
+	} else if p == nil && f.serial > longRun {
+		f.end = append([]Part{}, (&wording{r.trace.number}).snapshot(r, nil).parts...)
 	}
 }
 

@@ -93,7 +93,7 @@ func Records(sc Scenario, s Schedule) (records []*Record) {
 			names = append(names, t.Name())
 		}
 		for _, f := range r.findings {
-			record := &Record{Failure: r.failure(f), Program: r.program, Threads: names, scenario: sc, whole: s}
+			record := &Record{Failure: r.failure(f), Program: r.program, Threads: names, scenario: sc, whole: s, end: f.end}
 			record.Events = r.trace.before(f)
 			record.Subjects = r.subjects(f, record)
 			records = append(records, record)

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 	"strings"
-	"unsafe"
 )
 
 // View says what a trace shows.
@@ -64,8 +63,14 @@ func (o *outline) placeOf(e *Event) Site {
 
 func (o *outline) portray(drafts []draft) *portrait {
 	p := &portrait{
-		wording: wording{names: map[unsafe.Pointer]int{}}, promise: o.Promise, endOnly: len(drafts) > mostStates,
+		wording: newWording(), promise: o.Promise, endOnly: len(drafts) > mostStates,
 		events: map[int32]*Event{}, paths: map[int32]string{}, states: map[int32][]Part{},
+	}
+	if p.end = o.end; o.end != nil {
+		if n := len(drafts); n > 0 {
+			p.states[o.Events[drafts[n-1].after].serial] = o.end
+		}
+		return p
 	}
 	for _, d := range drafts {
 		p.events[o.Events[d.after].serial] = nil
@@ -91,8 +96,9 @@ func (o *outline) word(l *line, p *portrait) string {
 		text = wordWrite(e, name)
 	case Tests:
 		var values []string
+		_, condition, _ := strings.Cut(place.Text, " ")
 		for _, i := range o.telling(l.reads, Site{}) {
-			if read, name := o.portrayed(i, p); !strings.HasSuffix(place.Text, " "+name) || read.Value != "true" && read.Value != "false" {
+			if read, name := o.portrayed(i, p); condition != name {
 				values = append(values, name+" = "+read.Value)
 			}
 		}

@@ -254,7 +254,7 @@ func grouped(n int) string {
 
 // describeState words a state on one line: variables, then locks, then queues.
 func describeState(parts []Part) string {
-	const room = 300
+	const room, mostQueues = 200, 5
 	var variables, locks, queues, idle []string
 	length := 0
 	for _, p := range parts {
@@ -279,6 +279,9 @@ func describeState(parts []Part) string {
 				variables = append(variables, "...")
 			}
 		}
+	}
+	if len(queues) > mostQueues {
+		queues = append(queues[:mostQueues], "...")
 	}
 	if len(idle) > 0 {
 		queues = append(queues, "nobody waits on "+strings.Replace(listed(idle), " and ", " or ", 1))

@@ -14,7 +14,7 @@ const mostElements = 8
 
 // Describe words a value briefly. It never calls code under test, and shows no address.
 func (t *Thread) Describe(v any) string {
-	return (&wording{names: map[unsafe.Pointer]int{}}).value(reflect.ValueOf(v), 1)
+	return newWording().value(reflect.ValueOf(v), 1)
 }
 
 // word words a value for an event.
@@ -29,7 +29,7 @@ func (trace *recorder) word(v reflect.Value) string {
 	case reflect.Pointer, reflect.Chan:
 		return "#" + strconv.Itoa(int(trace.number(v.UnsafePointer())))
 	case reflect.Slice, reflect.Map:
-		return "len " + strconv.Itoa(v.Len())
+		return "a " + v.Kind().String() + " of " + strconv.Itoa(v.Len())
 	default:
 		return "{...}"
 	}
@@ -58,8 +58,13 @@ func scalar(v reflect.Value) (text string, ok bool) {
 	}
 }
 
-// wording words values in full, and numbers pointers in the order that it meets them.
-type wording struct{ names map[unsafe.Pointer]int }
+// wording words values in full.
+type wording struct{ identify func(unsafe.Pointer) int32 }
+
+// newWording numbers pointers in the order that it meets them.
+func newWording() *wording {
+	return &wording{new(recorder).number}
+}
 
 // value follows pointers while depth is above 1, and opens what lies inside another value while it is above -1.
 func (w *wording) value(v reflect.Value, depth int) string {
@@ -84,12 +89,7 @@ func (w *wording) value(v reflect.Value, depth int) string {
 	}
 }
 
-func (w *wording) number(p unsafe.Pointer) string {
-	if w.names[p] == 0 {
-		w.names[p] = len(w.names) + 1
-	}
-	return "#" + strconv.Itoa(w.names[p])
-}
+func (w *wording) number(p unsafe.Pointer) string { return "#" + strconv.Itoa(int(w.identify(p))) }
 
 func (w *wording) pointer(v reflect.Value, depth int) string {
 	target := v.Elem()

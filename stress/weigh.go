@@ -51,7 +51,8 @@ func (o *outline) weigh(keep []int) {
 // link finds what each line depends on.
 func (o *outline) link() {
 	writer, user := map[int32]int{}, map[int32]int{} // by object
-	waker, previous := map[int32]int{}, map[int32]int{}
+	waker, sleep := map[int32]int{}, map[int32]int{} // by thread, from 1
+	previous := map[int32]int{}                      // by call
 	for i := range o.lines {
 		l, e := &o.lines[i], o.at(i)
 		depend := func(on map[int32]int, key int32, cost float32) {
@@ -79,8 +80,13 @@ func (o *outline) link() {
 		if e.Action == Acquires || e.Action == Releases || e.Action == Signals {
 			user[e.Object] = i
 		}
-		for _, u := range l.woken {
-			waker[u+1] = i
+		for n, u := range l.woken {
+			if waker[u+1] = i; n < 2 {
+				depend(sleep, u+1, 1)
+			}
+		}
+		if e.Action == Sleeps {
+			sleep[e.Thread+1] = i
 		}
 	}
 }
@@ -235,8 +241,13 @@ func (o *outline) addCosts() {
 		}
 	}
 	later := map[stepKey]int{}
+	// unrecorded has the calls that go on looping after the line, so that it is no last turn.
+	unrecorded := map[int32]bool{}
 	for i := len(o.lines) - 1; i >= 0; i-- {
 		l, e := &o.lines[i], o.at(i)
+		if e.Action == Loops {
+			unrecorded[e.Call] = true
+		}
 		switch {
 		case e.Action == Calls:
 			continue
@@ -265,7 +276,7 @@ func (o *outline) addCosts() {
 			l.rank += 2 * distant
 		}
 		// A loop is shown by its first turn and, if it ends, by its last.
-		if l.looping() && (l.visit < l.visits-1 || o.endless(i)) {
+		if l.looping() && (l.visit < l.visits-1 || unrecorded[e.Call] || o.endless(i)) {
 			first := &o.lines[l.first]
 			first.rank, l.rank = min(first.rank, l.rank), l.rank+2*distant
 			continue

@@ -159,6 +159,6 @@ func quote[T ~string](text T) string {
 }
 
 func integer(text string) (int64, bool) {
-	n, err := strconv.ParseInt(strings.TrimPrefix(text, "len "), 10, 64)
+	n, err := strconv.ParseInt(text, 10, 64)
 	return n, err == nil
 }

@@ -196,7 +196,8 @@ func (a *analysis) earlyRelease(g gap) {
 
 // preempted blames the lines on either side of a preemption.
 func (a *analysis) preempted(g gap) {
-	if a.Events[g.from].Action != stress.Preempted {
+	// Among threads of different priorities, a preemption is no choice of the search's.
+	if a.Events[g.from].Action != stress.Preempted || a.lastIn(g.call, g.from, func(e *stress.Event) bool { return e.Name == "SetPriority()" }) != none {
 		return
 	}
 	weight, next := possible+0.7, a.line(g.from)

@@ -21,6 +21,9 @@ func (a *analysis) wrongReturn() {
 	}
 	a.passedTests(c, weight)
 	a.passedWaits(c, weight)
+	for i := max(0, len(a.Events)-200); i < len(a.Events); i++ {
+		a.overwrite(i, possible+0.4)
+	}
 	for _, took := range a.held(c, c.end) {
 		if a.Events[took].Name == "DisableInterrupts()" && a.finalIn(c, func(e *stress.Event) bool { return e.Name == "RestoreInterrupts()" }) == none {
 			a.suspect(clue{pattern: NeverReleased, weight: strong + 1, lines: []outline.Place{a.at(a.exit(c)), a.line(took)}, events: []int{took}},
@@ -102,13 +105,7 @@ func (a *analysis) wrongResult(c *call, result string) {
 	} else {
 		a.suspect(a.blame("", possible+0.8, read), "%s gets its %s here", a.who(c), value)
 		if w := a.last(read, setting(a.Events[read].Object)); w != none {
-			// What was stored before may never have been read.
-			earlier := a.last(w, func(e *stress.Event) bool { return e.Object == a.Events[w].Object && acts(e) })
-			if earlier != none && a.Events[earlier].Action.Sets() && a.callOf(earlier).method() != "New" && a.Events[w].Action == stress.Writes {
-				found := a.blame("", likely-0.2, w)
-				found.events = append(found.events, earlier)
-				a.suspect(found, "%s writes over the %s that %s stored, before anyone has read it", a.name(w), a.Events[w].Old, a.name(earlier))
-			}
+			a.overwrite(w, likely-0.2)
 			a.suspect(a.blame("", possible+0.3, w), "it stores the %s that %s returns", value, a.who(c))
 		}
 		// The index that chose the value.
@@ -120,6 +117,20 @@ func (a *analysis) wrongResult(c *call, result string) {
 	}
 	for _, other := range a.recent() {
 		a.droppedItem(other)
+	}
+}
+
+// overwrite blames a write if what another call had stored there was never read.
+func (a *analysis) overwrite(w int, weight float64) {
+	e := &a.Events[w]
+	if e.Action != stress.Writes || e.Old == e.Value {
+		return
+	}
+	earlier := a.last(w, func(other *stress.Event) bool { return other.Object == e.Object && acts(other) })
+	if earlier != none && a.Events[earlier].Action.Sets() && a.callOf(earlier) != a.callOf(w) && a.callOf(earlier).method() == a.callOf(w).method() {
+		found := a.blame("", weight, w)
+		found.events = append(found.events, earlier)
+		a.suspect(found, "%s writes over the %s that %s stored, before anyone has read it", a.name(w), e.Old, a.name(earlier))
 	}
 }
 

@@ -151,6 +151,9 @@ func (a *analysis) gaveUp(c *call) {
 // rarePath blames a branch that few of many calls have taken, or that a call took only after many turns.
 func (a *analysis) rarePath() {
 	const many = 6
+	if a.Kind == stress.Starvation {
+		return // there it is the endless stream that matters
+	}
 	calls, visits := a.entered(), map[int]int{}
 	for _, e := range a.Events {
 		if e.Action == stress.Enters {
