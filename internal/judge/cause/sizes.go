@@ -154,18 +154,21 @@ func (a *analysis) rarePath() {
 	if a.Kind == stress.Starvation {
 		return // there it is the endless stream that matters
 	}
-	calls, visits := a.entered(), map[int]int{}
-	for _, e := range a.Events {
+	visits, latest := map[int]int{}, map[int]int{}
+	for i, e := range a.Events {
 		if e.Action == stress.Enters {
-			visits[int(e.Site)]++
+			visits[int(e.Site)], latest[int(e.Site)] = visits[int(e.Site)]+1, i
 		}
 	}
 	for i, s := range a.code.Statements {
-		if s.Parent == none || a.blocks[s.Block][0] != i || calls[s.Block] == 0 || a.code.Statements[s.Parent].Kind != outline.If {
+		if s.Parent == none || a.blocks[s.Block][0] != i || visits[s.Block] == 0 || a.code.Statements[s.Parent].Kind != outline.If {
 			continue
 		}
 		outer, block := a.code.Statements[s.Parent], a.blocks[s.Block]
-		routine := len(block) == 1 && s.Kind == outline.Return || a.performs(block, waiting, "")
+		// The first to come often takes a path of its own.
+		first := a.between(none, latest[s.Block], func(e *stress.Event) bool { return e.Action == stress.Enters && int(e.Site) == outer.Block })
+		routine := len(block) == 1 && s.Kind == outline.Return || a.performs(block, waiting, "") ||
+			a.between(first, latest[s.Block], func(e *stress.Event) bool { return e.Action == stress.Enters && int(e.Site) == outer.Block }) == none
 		if !routine && visits[s.Block] <= 2 && visits[outer.Block] >= many*visits[s.Block] {
 			lines := []outline.Place{s.Place, outer.Place, a.at(block[len(block)-1])}
 			a.suspect(clue{weight: likely + min(1.5, float64(visits[outer.Block])/6), lines: lines},

@@ -78,6 +78,9 @@ func (a *analysis) holder(s sleeper) {
 	if holder.open() {
 		return
 	}
+	if later, ok := a.asleep(a.lastCall(holder.thread)); ok && later.call != s.call && later.object != s.object {
+		a.suspect(a.blame(SleepsHolding, likely, later.wait, took), "%s sleeps here while it holds %s, which %s needs", a.name(took), what, a.name(s.wait))
+	}
 	exit := a.exit(holder)
 	function := a.statements(func(st *outline.Statement) bool {
 		return exit != none && st.Function == a.code.Statements[exit].Function
