@@ -99,6 +99,7 @@ type rewriter struct {
 	replaced   map[ast.Expr]string            // operands that a temporary already holds
 	discarded  map[*ast.CallExpr]bool         // calls that are statements
 	marks      map[*ast.ForStmt]string        // see marked
+	yields     *bool                          // see comesBack
 	copied     map[ast.Expr]*types.Func       // implied receivers, and their methods
 	roles      map[ast.Expr]stress.Role       // see findRoles
 	into       map[ast.Expr]string

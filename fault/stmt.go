@@ -72,19 +72,7 @@ func (w *rewriter) statement(s ast.Stmt) string {
 			}
 		}
 	case *ast.ForStmt:
-		header := "for"
-		if s.Cond != nil {
-			header += " " + describe(s.Cond)
-		}
-		return w.splice(s, func(n ast.Node) string {
-			if n == s.Body {
-				return "{ " + w.turn(s, w.siteAt(s.Pos(), header, "")) + w.fuel(s.Pos(), header) + w.node(n) + " }"
-			}
-			if n == s.Cond {
-				return w.condition("for", s.Cond)
-			}
-			return w.node(n)
-		})
+		return w.forStmt(s)
 	case *ast.RangeStmt:
 		return w.rangeStmt(s)
 	case *ast.GoStmt:

@@ -41,7 +41,8 @@ func (r request) grade(ctx context.Context) (result.Submission, error) {
 	if err = errors.Join(err, watch("."), watch(kit)); err != nil {
 		return result.Submission{}, err
 	}
-	cmd := exec.CommandContext(ctx, "go", append([]string{"run", "./lab/labgrader"}, r.arguments(answer)...)...)
+	// The answer is a folder, so the tag leaves out the modules that unpack archives.
+	cmd := exec.CommandContext(ctx, "go", append([]string{"run", "-tags=synclab_lean", "./lab/labgrader"}, r.arguments(answer)...)...)
 	cmd.Dir = kit
 	// The pipeline builds with these settings too, so they share Go's cache.
 	cmd.Env = append(cmd.Environ(), "CGO_ENABLED=0", "GOWORK=off", "GOFLAGS=-buildvcs=false",
@@ -75,7 +76,13 @@ func (r request) arguments(answer string) []string {
 	if r.prove {
 		args = append(args, "--prove")
 	}
-	return append(args, "--native", fmt.Sprint("--race=", raceEnabled))
+	return append(args, "--page="+r.page(answer), "--native", fmt.Sprint("--race=", raceEnabled))
+}
+
+// page is where a failing run leaves its stepping page. It is outside the folders whose
+// changes make Go run the test again, and ./... skips it for its underscore.
+func (r request) page(answer string) string {
+	return filepath.Join(filepath.Dir(answer), "_failures", r.id+".html")
 }
 
 func (r request) replayLine(_, token string) string {

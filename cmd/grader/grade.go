@@ -14,6 +14,7 @@ import (
 	"github.com/synclab-kit/synclab/internal/grade"
 	"github.com/synclab-kit/synclab/internal/report"
 	"github.com/synclab-kit/synclab/internal/report/outdir"
+	"github.com/synclab-kit/synclab/internal/report/view"
 	"github.com/synclab-kit/synclab/internal/result"
 	"github.com/synclab-kit/synclab/internal/sandbox"
 )
@@ -21,7 +22,7 @@ import (
 type gradeFlags struct {
 	judging
 	class, native, noCache bool
-	prove                  bool
+	prove, mend            bool
 	format, out, worksheet string
 	as                     string
 	jobs, minScore         int
@@ -59,6 +60,7 @@ that it grades, and keeps the others.`,
 	flags.Var(&f.shard, "shard", `grade only part I of N; "grader merge" joins the parts`)
 	flags.BoolVar(&f.native, "native", false, "also run on real goroutines under the race detector; never moves a score")
 	flags.BoolVar(&f.prove, "prove", false, "search larger clients to the end; slower")
+	flags.BoolVar(&f.mend, "mend", false, "look for a small edit that makes each wrong answer pass, for you alone; slower")
 	flags.IntVar(&f.minScore, "min-score", 0, "exit 1 if a score is under `N`")
 	flags.BoolVar(&f.noCache, "no-cache", false, "run everything again, and keep no results")
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(report.Formats(), cobra.ShellCompDirectiveNoFileComp)))
@@ -92,7 +94,7 @@ func (f *gradeFlags) run(cmd *cobra.Command, id string, paths []string) error {
 		// With several, the progress is by submission.
 		config.Proving = func(text string) { fmt.Fprintln(cmd.ErrOrStderr(), text) }
 	}
-	class, err := findSubmissions(paths, f.class)
+	class, err := findSubmissions(paths, f.class, f.reading.options(f.out, f.worksheet, f.course))
 	if err != nil {
 		return err
 	}
@@ -127,7 +129,14 @@ func (f *gradeFlags) run(cmd *cobra.Command, id string, paths []string) error {
 		defer out.Close()
 	}
 
-	results, err := gradeAll(cmd, g, config, mine, out)
+	var mends *mender
+	if f.mend {
+		if mends, err = openMender(cmd, config, layers, !f.noCache); err != nil {
+			return err
+		}
+		defer mends.grader.Close()
+	}
+	results, err := gradeAll(cmd, g, config, mine, out, mends)
 	if err != nil {
 		return err
 	}
@@ -142,44 +151,64 @@ func (f *gradeFlags) run(cmd *cobra.Command, id string, paths []string) error {
 	if err != nil {
 		return err
 	}
+	if ids := toReview(results); f.class && len(ids) > 0 {
+		fmt.Fprintf(cmd.ErrOrStderr(), "To review: %s.\n", view.List(ids))
+	}
 	if !f.class && format == report.Text && slices.ContainsFunc(results.Submissions, isAmbiguous) {
 		fmt.Fprintln(cmd.ErrOrStderr(), "Each PATH was taken for one student's work. If it holds a whole class, add --class.")
 	}
 	return conclude(results, f.minScore)
 }
 
+func toReview(results result.Results) (ids []string) {
+	for _, sub := range results.Submissions {
+		if len(sub.Review) > 0 {
+			ids = append(ids, sub.ID)
+		}
+	}
+	return ids
+}
+
 func isAmbiguous(sub result.Submission) bool {
 	return len(sub.Problems) > 0 && sub.Problems[0].Kind == result.Ambiguous
 }
 
-func gradeAll(cmd *cobra.Command, g *grade.Grader, config grade.Config, subs []submission, out *outdir.Writer) (result.Results, error) {
+func gradeAll(cmd *cobra.Command, g *grade.Grader, config grade.Config, subs []submission, out *outdir.Writer, mends *mender) (result.Results, error) {
 	results := result.Results{
 		Version: result.Version, Assignment: config.Assignment.ID, Seed: config.Seed,
 		Submissions: make([]result.Submission, len(subs)),
 	}
 	var inputs []grade.Input
-	for _, s := range subs {
-		inputs = append(inputs, s.input(results.Assignment, g))
+	reviews := make([][]string, len(subs))
+	for i, s := range subs {
+		inputs = append(inputs, s.input(results.Assignment, g, &reviews[i]))
 	}
 	ctx, cancel := context.WithCancelCause(cmd.Context())
 	defer cancel(nil)
-	progress := startProgress(cmd.ErrOrStderr(), len(inputs))
-	defer progress.stop()
-	err := g.All(ctx, inputs, func(i int, sub result.Submission, cached bool) {
+	keep := func(i int, sub result.Submission) (err error) {
+		sub.Review = reviews[i]
 		if out != nil {
 			sub = out.Identify(sub)
-			if err := out.Add(sub); err != nil {
-				cancel(err)
-			}
+			err = out.Add(sub)
 		}
 		sub.Sources = nil // or memory would grow with the size of the class's code
 		results.Submissions[i] = sub
+		return err
+	}
+	progress := startProgress(cmd.ErrOrStderr(), len(inputs))
+	err := g.All(ctx, inputs, func(i int, sub result.Submission, cached bool) {
+		if !mends.holds(i, sub) {
+			if err := keep(i, sub); err != nil {
+				cancel(err)
+			}
+		}
 		progress.step(sub, cached)
 	})
+	progress.stop()
 	if err != nil {
 		return result.Results{}, context.Cause(ctx)
 	}
-	return results, nil
+	return results, mends.release(cmd, keep)
 }
 
 func (f *gradeFlags) reportOptions(cmd *cobra.Command, format report.Format, idArg, id string, subs []submission) report.Options {
@@ -213,7 +242,7 @@ func conclude(results result.Results, minScore int) error {
 	}
 	switch {
 	case errored > 0:
-		return fmt.Errorf("%d of %d submissions have no score, through a fault of the grader's; the same command tries them again",
+		return fmt.Errorf("%d of %d submissions have no score, through a fault of the grader, the host or the download; the same command tries them again",
 			errored, len(results.Submissions))
 	case low:
 		return errFailed

@@ -129,7 +129,7 @@ submission_12:
 	},
 		row{"0123", "pair", student("gradescope", "Student One", "0123")},
 		row{"s02@example.edu", "pair", student("gradescope", "Student Two", "s02@example.edu")},
-		row{"s03", "missing: no Go file was found; the submission is empty", student("gradescope", "Student Three", "s03")},
+		row{"s03", "error: the download lacks the folder submission_12, which its metadata lists", student("gradescope", "Student Three", "s03")},
 		row{"submission_11", "nobody", student("gradescope", "", "")},
 		row{id: "submission_13", outcome: "unlisted"},
 	)
@@ -172,7 +172,7 @@ func TestWhatIsNoClassIsAnError(t *testing.T) {
 		saved(t, "class.zip", "<html>"):                    "cannot be opened",
 		files{"submission_metadata.yml": "a: ["}.onDisk(t): "submission_metadata.yml: yaml: line 1",
 	} {
-		_, err := intake.Class(path)
+		_, err := intake.Class(path, intake.Options{})
 		assert.ErrorContains(t, err, message)
 	}
 }

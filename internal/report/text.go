@@ -27,8 +27,17 @@ func writeText(w io.Writer, r result.Results, o Options) error {
 	if o.Class || len(r.Submissions) != 1 {
 		return writeTable(w, r, o)
 	}
-	_, err := io.WriteString(w, submissionText(r.Submissions[0], o))
+	_, err := io.WriteString(w, submissionText(r.Submissions[0], o)+mendText(r.Submissions[0]))
 	return err
+}
+
+// mendText follows the student's report, so that it is easy to leave out.
+func mendText(sub result.Submission) string {
+	faults := view.Faults(sub.Specs)
+	if len(faults) == 0 || faults[0].Mend == "" {
+		return ""
+	}
+	return defuse("\nFor the instructor only: " + view.Line(string(faults[0].Cause), maxSentence) + ". This edit passes every spec:\n" + view.Text(faults[0].Mend))
 }
 
 // submissionText puts the passes first, so that the failures and the score are
@@ -52,16 +61,20 @@ func submissionText(sub result.Submission, o Options) string {
 		}
 		parts = append(parts, skipped.String())
 	}
+	if len(sub.Review) > 0 {
+		parts = append(parts, defuse(strings.Join(reviewLines(sub), "\n")+"\n"))
+	}
 	parts = append(parts, ProblemsText(sub, o), nativeText(s.Native, o), CoverageText(sub), ScoreText(sub, o))
 	return strings.Join(slices.DeleteFunc(parts, func(p string) bool { return p == "" }), "\n")
 }
 
-// skips folds the specs that were skipped for one reason into one.
+// skips folds the specs that were skipped for one reason into one. Those that await
+// a failure are reported with it.
 func skips(specs []result.Spec) []result.Spec {
 	var folded []result.Spec
 	counts := map[string]int{}
 	for _, spec := range specs {
-		if spec.Result != result.Skipped {
+		if spec.Result != result.Skipped || spec.Awaits != "" {
 			continue
 		}
 		counts[spec.Note]++
@@ -85,6 +98,9 @@ func SpecText(sub result.Submission, specID string, o Options) string {
 		switch i := slices.IndexFunc(f.Specs, is); {
 		case i == 0:
 			return faultText(s.ID, f, o)
+		case i > 0 && slices.ContainsFunc(f.Others(), is):
+			return defuse(fmt.Sprintf("%s\nThis probably follows from the failure shown for %q.\n",
+				heading(f.Specs[i], o), view.Line(f.Specs[0].Name, maxName)))
 		case i > 0:
 			return defuse(fmt.Sprintf("%s\n%s\nThis is the failure shown for %q.\n",
 				heading(f.Specs[i], o), f.Sentence(), view.Line(f.Specs[0].Name, maxName)))
@@ -181,6 +197,10 @@ func faultText(submission string, f view.Fault, o Options) string {
 			b.WriteString("  (" + view.Place(f.File, 0) + ")")
 		}
 		b.WriteString("\n")
+	}
+	if len(f.Withheld) > 0 {
+		all := result.Spec{Result: result.Skipped, Name: view.IDs(f.Withheld), Max: view.Lost(f.Withheld), Note: "not counted until this is mended"}
+		b.WriteString(verdictText(all, o))
 	}
 	return defuse(b.String()) + faultBody(submission, f, o)
 }

@@ -56,6 +56,40 @@ func TestSubtestsPointToASharedFailure(t *testing.T) {
 	assert.Contains(t, VerdictText(sub.ID, sub.Specs[5], Options{}), reporttest.Secret+" trace")
 }
 
+func TestOneFaultIsReportedOnceWithAllItCosts(t *testing.T) {
+	at := func(message, pattern string, line int) result.Failure {
+		return result.Failure{Kind: "invariant", Message: message, Hint: "?", Pattern: pattern, Suspects: []result.Place{{File: "a.go", Line: line}}}
+	}
+	grade := func(first, second result.Failure, awaits string) string {
+		sub := reporttest.Fail(reporttest.Fail(reporttest.Right("s01"), first, 1), second, 2)
+		sub.Specs[2].Awaits = awaits
+		sub.Specs[3] = result.Spec{ID: "wide", Result: result.Skipped, Max: 15, Withheld: true, Awaits: "exclusion"}
+		return render(t, Text, Options{}, sub)
+	}
+	race := at("two", "", 2)
+	race.Kind = "data-race"
+	for name, c := range map[string]struct {
+		text   string
+		faults int
+	}{
+		"same pattern":      {grade(at("one", "p", 1), at("two", "p", 2), ""), 1},
+		"same line":         {grade(at("one", "", 1), at("two", "", 1), ""), 1},
+		"needs the other":   {grade(at("one", "", 1), at("two", "", 2), "exclusion"), 1},
+		"unrelated":         {grade(at("one", "", 1), at("two", "", 2), ""), 2},
+		"other pattern":     {grade(at("one", "p", 1), at("two", "q", 2), "exclusion"), 2},
+		"a race of its own": {grade(at("one", "", 1), race, "exclusion"), 2},
+	} {
+		assert.Equal(t, c.faults, strings.Count(c.text, "Hint:"), name)
+		assert.Equal(t, 1, strings.Count(c.text, "SKIP"), name)
+	}
+	assert.Contains(t, grade(at("one", "", 1), at("two", "p", 1), ""), `
+FAIL  wakes every sleeper  0/25
+FAIL  lets one thread in at a time  0/25
+SKIP  wide  0/15  (not counted until this is mended)
+invariant: two
+`)
+}
+
 func TestLongTraceKeepsItsEnds(t *testing.T) {
 	f := result.Failure{Kind: "panic", Message: "m", Trace: "first\n" + strings.Repeat("row\n", 5000) + "last\n"}
 	text := render(t, Text, Options{}, reporttest.Fail(reporttest.Right("s01"), f, 1))
@@ -88,7 +122,7 @@ s01          100/100
 s02           50/100  wakeup -25, wide -15  deadlock: B sleeps in Lock, though the lock is free and nobody is left to wake it.
                       classified-id -10 (hidden)  cost: classified message
 s03            0/100  rejected: futexlock.go:25: build: m.hold undefined (type *Mutex has no field or method hold)
-s04         no score  error (the grader's fault): no space left on device
+s04         no score  error (not a grade): no space left on device
 
 futexlock, seed 1: 4 submissions, 1 with full marks, 1 rejected, 1 not graded; mean 50.0, median 50.
 `, render(t, Text, Options{}, reporttest.Class(4)...))

@@ -38,6 +38,8 @@ type Submission struct {
 	Error   string   `json:"error,omitempty"`
 	Student *Student `json:"student,omitempty"`
 	Native  *Native  `json:"native,omitempty"`
+	// Review says in sentences what a person should check in what was handed in.
+	Review []string `json:"review,omitempty"`
 
 	// Sources is the code that was graded, for pages that show it.
 	Sources []Source `json:"-"`
@@ -102,7 +104,20 @@ type Spec struct {
 	Note string `json:"note,omitempty"`
 	// Hidden specs are left out of everything that a student reads.
 	Hidden bool `json:"hidden,omitempty"`
+	// Withheld marks a spec that is skipped because one that it needs is broken. Awaits is
+	// the ID of that one, unless it is hidden. A spec that fails may await another too.
+	Withheld bool   `json:"withheld,omitempty"`
+	Awaits   string `json:"awaits,omitempty"`
 }
+
+// Wasteful reports whether the spec fails though the behaviour is right.
+func (s Spec) Wasteful() bool {
+	f := s.Failure
+	return s.Result == Fail && f != nil && (f.Kind == "busy-wait" || f.Kind == "cost" || f.Kind == "leak")
+}
+
+// Wrong reports whether the spec fails for more than waste.
+func (s Spec) Wrong() bool { return s.Result == Fail && !s.Wasteful() }
 
 // Failure is a broken promise and the schedule that breaks it.
 type Failure struct {
@@ -131,10 +146,16 @@ type Failure struct {
 	HintOnly bool `json:"hint_only,omitempty"`
 	// Unfolded says that Trace has every step, and is to be shown whole.
 	Unfolded bool `json:"unfolded,omitempty"`
+
+	// Mend is a diff with which the whole suite passes, and Cause names the mistake that it
+	// undoes. Both are for the instructor only.
+	Mend  string  `json:"mend,omitempty"`
+	Cause Mistake `json:"cause,omitempty"`
 }
 
-// ForStudent returns f without what the course keeps from students.
+// ForStudent returns f without its mend, and what the course keeps from students.
 func (f Failure) ForStudent() Failure {
+	f.Mend, f.Cause = "", ""
 	if f.HintOnly {
 		f.Suspects, f.Look, f.Pattern = nil, "", ""
 	}

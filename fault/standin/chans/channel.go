@@ -30,6 +30,7 @@ type channel[T any] struct {
 	watched bool
 
 	source Source // of a timer's channel
+	poller Poller
 }
 
 // untyped is a channel of any type.
@@ -87,8 +88,8 @@ func (c *channel[T]) canReceive(t *stress.Thread) bool {
 	if c == nil {
 		return false
 	}
-	if c.source != nil {
-		c.source.Poll(t)
+	if c.poller != nil {
+		c.poller.Poll(t)
 	}
 	c.look(t)
 	return c.closed || len(c.senders) > 0 || len(c.buffer) > 0
@@ -112,15 +113,13 @@ func (c *channel[T]) send(t *stress.Thread, v T) {
 		c.use(peer, &c.received)
 	}
 	r.Value, r.OK = v, true
-	saw(peer, true)
-	saw(peer, v)
+	c.gave(peer, v, true)
 }
 
 // receive completes a receive that canReceive allows.
 func (c *channel[T]) receive(t *stress.Thread) (v T, ok bool) {
 	v, ok = c.take(t)
-	saw(t, ok)
-	saw(t, v)
+	c.gave(t, v, ok)
 	return v, ok
 }
 

@@ -3,6 +3,7 @@ package context
 
 import (
 	"context"
+	"reflect"
 	"slices"
 	"time"
 	"unsafe"
@@ -23,9 +24,11 @@ type node struct {
 	err, cause error
 	owner      *node // the ancestor that lists it among its children
 	children   []*node
+	unhook     func() bool // from a parent that has an AfterFunc of its own
 
 	deadline time.Time
 	timed    bool
+	lazy     *Ending
 	silent   bool // it is a scene's, which says itself when it ends
 	timer    *stress.Timer
 	after    func() // of AfterFunc, until it is started or stopped
@@ -52,7 +55,7 @@ func (n *node) Deadline() (time.Time, bool) {
 
 func (n *node) Err() error {
 	t := model.Step()
-	if n.err == nil {
+	if n.lazy.Poll(t); n.err == nil {
 		trace.Log(t, "Err()", "= nil")
 		return nil
 	}
@@ -61,8 +64,17 @@ func (n *node) Err() error {
 	return n.err
 }
 
-// String keeps a printed context free of the scheduler's state.
-func (n *node) String() string { return "context.WithCancel" }
+// String is as the real one's, and so keeps a printed context free of the scheduler's state.
+func (n *node) String() string {
+	parent := reflect.TypeOf(n.Context).String()
+	if s, ok := n.Context.(interface{ String() string }); ok {
+		parent = s.String()
+	}
+	if !n.timed {
+		return parent + ".WithCancel"
+	}
+	return parent + ".WithDeadline(" + n.deadline.String() + " [" + n.deadline.Sub(stress.Current().Now()).String() + "])"
+}
 
 // newNode returns a child that is cancelled with parent, and then starts after.
 func newNode(parent context.Context, after func()) *node {
@@ -84,7 +96,7 @@ func newNode(parent context.Context, after func()) *node {
 	}
 	t.Lock(&p.latch)
 	p.latch.Holder = nil
-	if p.err != nil {
+	if p.lazy.Poll(t); p.err != nil {
 		t.Acquire(unsafe.Pointer(p))
 		n.cancel(p.err, p.cause)
 		return n
@@ -94,11 +106,18 @@ func newNode(parent context.Context, after func()) *node {
 	return n
 }
 
-// watch follows a parent of the student's own type, which takes a goroutine.
+// watch follows a parent of the student's own type. That takes a goroutine, unless the parent offers to call.
 func (n *node) watch(t *stress.Thread, done <-chan struct{}) {
 	follow := func() { n.cancel(n.Context.Err(), Cause(n.Context)) }
 	if chans.Select(true, chans.RecvCase(done)) == 0 {
 		follow()
+		return
+	}
+	if parent, ok := n.Context.(interface{ AfterFunc(func()) func() bool }); ok {
+		n.unhook = parent.AfterFunc(func() {
+			n.unhook = nil
+			follow()
+		})
 		return
 	}
 	site := t.Site()
@@ -140,6 +159,9 @@ func (n *node) cancel(err, cause error) {
 		children[(first+i)%len(children)].cancel(err, cause)
 	}
 	n.latch.Holder = nil
+	if n.unhook != nil {
+		n.unhook()
+	}
 	if p := n.owner; p != nil {
 		t.Work(len(p.children) / 64)
 		p.children = slices.DeleteFunc(p.children, func(c *node) bool { return c == n })
@@ -156,13 +178,6 @@ func WithCancel(parent context.Context) (context.Context, context.CancelFunc) {
 func WithCancelCause(parent context.Context) (context.Context, context.CancelCauseFunc) {
 	n := newNode(parent, nil)
 	return n, func(cause error) { n.cancel(context.Canceled, cause) }
-}
-
-// EndingWith returns a context that has no parent, and the function that ends it with err.
-func EndingWith(err, cause error) (context.Context, func()) {
-	n := newNode(context.Background(), nil)
-	n.silent = true
-	return n, func() { n.cancel(err, cause) }
 }
 
 // WithDeadlineCause returns a child of parent that is cancelled at d, with cause.
