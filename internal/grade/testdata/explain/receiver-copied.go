@@ -1,6 +1,5 @@
-
 // size locks, but its receiver is a value, so the call copies the buffer before the lock
-// is taken. The message should say so: the text it quotes is nowhere in this file.
+// is taken.
 package buffer
 
 import "sync"

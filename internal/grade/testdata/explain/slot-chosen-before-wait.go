@@ -1,4 +1,3 @@
-
 // Wrong: Put picks its slot before it waits, so two woken producers write the same one.
 package buffer
 
