@@ -47,7 +47,13 @@ type clue struct {
 }
 
 // Find diagnoses a failure. code is the outline of the program that failed.
-func Find(r *stress.Record, code *outline.Outline) Diagnosis {
+func Find(r *stress.Record, code *outline.Outline) (d Diagnosis) {
+	// A guess that goes wrong must not take the verdict with it.
+	defer func() {
+		if recover() != nil {
+			d = Diagnosis{}
+		}
+	}()
 	a := analyse(r, code)
 	for _, detect := range []func(){
 		a.copiedReceiver, a.panicked, a.leak, a.race, a.packageState,

@@ -11,6 +11,9 @@ import (
 // none stands for an event or a statement that does not exist.
 const none = -1
 
+// lately is how many of the last events the costly searches look at.
+const lately = 5000
+
 // analysis is a record, ready for questions. Events and statements go by their indexes.
 type analysis struct {
 	*stress.Record

@@ -118,7 +118,10 @@ func (a *analysis) race() {
 		slices.Reverse(accesses)
 	}
 	for n, i := range accesses {
-		verb, other := "reads", a.name(accesses[len(accesses)-1-n])
+		verb, other := "reads", a.Threads[a.Subjects[0]]
+		if other == a.name(i) {
+			other = a.Threads[a.Subjects[len(a.Subjects)-1]]
+		}
 		if a.Events[i].Action.Sets() {
 			verb = "writes"
 		}

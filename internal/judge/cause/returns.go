@@ -185,7 +185,7 @@ func (a *analysis) priorities() {
 		return
 	}
 	weight := possible + 0.6
-	for i := len(a.Events) - 1; i >= 0 && weight > possible; i-- {
+	for i := len(a.Events) - 1; i >= max(0, len(a.Events)-lately) && weight > possible; i-- {
 		switch e := &a.Events[i]; {
 		case e.Call == 0 || e.Site == 0:
 			continue

@@ -152,7 +152,7 @@ func (a *analysis) skippedWake(s sleeper) {
 	if a.Events[s.wait].Name != "Wait()" && a.Events[s.wait].Name != "P()" {
 		on = ""
 	}
-	for i := len(a.Events) - 1; i > s.begin && len(sites) < 3; i-- {
+	for i := len(a.Events) - 1; i > max(s.begin, len(a.Events)-lately) && len(sites) < 3; i-- {
 		e := &a.Events[i]
 		if e.Action != stress.Tests || e.Thread == s.thread || slices.Contains(sites, e.Site) || !a.performs(a.skipped(i), waking, on) {
 			continue
