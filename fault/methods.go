@@ -6,6 +6,8 @@ import (
 	"go/types"
 	"slices"
 	"strings"
+
+	"github.com/synclab-kit/synclab/stress"
 )
 
 // wrappedMethods are those of the library that a function of the same name replaces, in a
@@ -62,6 +64,6 @@ func (w *rewriter) copiedReceiver(call *ast.CallExpr) probe {
 	if !ok {
 		return nil
 	}
-	what := "all of *" + describe(w.receiver(call.Fun)) + ", which " + f.Name() + "'s value receiver copies"
-	return w.probe("Copied["+text+"]", w.siteAt(call.Pos(), what, ""))
+	what := "*" + describe(w.receiver(call.Fun))
+	return w.probe("Copied["+text+"]", w.number(call.Pos(), site{text: what, object: what, into: f.Name(), role: stress.Copy}))
 }

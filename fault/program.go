@@ -48,7 +48,11 @@ func (w *rewriter) programFile(name string, blocks []site) string {
 	}
 	fmt.Fprintf(&out, "%s%s.Program{Init: %ssetup, Digest: %#x, Sites: []%[2]s.Site{\n{},\n", opening, stress, w.prefix, w.digest(func(ast.Node) bool { return false }))
 	for _, s := range w.sites.list {
-		fmt.Fprintf(&out, "{File: %q, Line: %d, Text: %q, Object: %q, Into: %q, Role: %d},\n", s.file, s.line, s.text, s.object, s.into, s.role)
+		fmt.Fprintf(&out, "{File: %q, Line: %d, Text: %q, Object: %q", s.file, s.line, s.text, s.object)
+		if s.into != "" || s.role != 0 {
+			fmt.Fprintf(&out, ", Into: %q, Role: %d", s.into, s.role)
+		}
+		out.WriteString("},\n")
 	}
 	fmt.Fprintf(&out, "}, Blocks: []%s.Site{\n", stress)
 	for _, b := range blocks {

@@ -47,7 +47,7 @@ func TestSchedulerFindsTheRacyCases(t *testing.T) {
 	require.Len(t, found, len(names))
 	for _, name := range names {
 		if strings.HasPrefix(name, "Racy") {
-			assert.Regexp(t, `^data-race: [^;]*\(line \d+\) and [^;]*\(line \d+\)[^;]*;$`, found[name], name)
+			assert.Regexp(t, `^data-race: [^;]*\(\w+\.go:\d+\),? and [^;]*\(\w+\.go:\d+\)[^;]*;$`, found[name], name)
 		} else {
 			assert.Empty(t, found[name], name)
 		}

@@ -138,6 +138,17 @@ func (o *outline) endless(i int) bool {
 	return where < i && o.at(where).Action != Sleeps && o.at(where).Action != Blocks
 }
 
+// firstOfLastLoop returns the line that stands for an endless one: the same step's first or,
+// if other threads have run since that, its first after the call last did something new.
+func (o *outline) firstOfLastLoop(i int) int {
+	c, first := &o.calls[o.at(i).Call], o.lines[i].first
+	where := o.where(c)
+	if slices.Index(c.steps, where)-slices.Index(c.steps, first) == where-first {
+		return first
+	}
+	return c.steps[slices.IndexFunc(c.steps, func(j int) bool { return j > where && o.lines[j].first == first })]
+}
+
 // lastCall returns the latest call of a thread, or nil.
 func (o *outline) lastCall(thread int32) *call {
 	for n := len(o.calls) - 1; n > 0; n-- {
@@ -190,7 +201,7 @@ func (o *outline) seeds(keep []int) (pinned []int) {
 			pinned = append(pinned, i)
 		case slices.Contains(keep, l.event), slices.ContainsFunc(l.reads, func(read int) bool { return slices.Contains(keep, read) }):
 			if o.endless(i) {
-				i = l.first
+				i = o.firstOfLastLoop(i)
 			}
 			pinned = append(pinned, i)
 		case e.Action == Prints && l.visit == 0 && prints < 2*most:

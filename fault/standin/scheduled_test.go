@@ -207,7 +207,7 @@ func TestTheTraceShowsResultsAndOutput(t *testing.T) {
 		slog.Info("put", "v", 2)
 	})
 	assert.Equal(t, []string{
-		"Swap() = nil", "Load() = #1", `prints "n is 1"`, "Load() = #1", `prints "at 0xa0000010"`, `prints "INFO put v=2"`,
+		"Swap() = nil (nil -> #1)", "Load() = #1", `prints "n is 1"`, "Load() = #1", `prints "at 0xa0000010"`, `prints "INFO put v=2"`,
 	}, rows)
 }
 

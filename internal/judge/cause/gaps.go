@@ -130,7 +130,7 @@ func (a *analysis) checkThenAct(g gap) {
 		case e.Action == stress.Updates && e.Name == "CompareAndSwap()" && e.Old == a.Events[read].Value:
 			c.pattern, c.weight = ReusedValue, likely
 			a.suspect(c, "the comparison succeeds, though %s has changed and changed back since %s read it", what, a.name(read))
-			a.reuse(a.last(act, changing(object)))
+			a.reuse(read, a.last(act, changing(object)), act)
 		case e.Action.Sets() && e.Name != "CompareAndSwap()":
 			a.suspect(c, "%s changes %s here, though %s has changed it since the look on %s", a.name(act), what, a.name(change), a.where(a.line(read)))
 		case e.Name == "LoadLinked()" && a.line(act) != a.line(read):
@@ -139,8 +139,8 @@ func (a *analysis) checkThenAct(g gap) {
 	}
 }
 
-// reuse blames where a call got the old pointer that it has stored again.
-func (a *analysis) reuse(store int) {
+// reuse blames where a call got the old pointer that it has stored again, between another's read and its swap.
+func (a *analysis) reuse(read, store, swap int) {
 	value := a.Events[store].Value
 	if value == "" || value[0] != '#' {
 		return
@@ -152,7 +152,7 @@ func (a *analysis) reuse(store int) {
 	}
 	kept := a.writer(found)
 	lines := slices.Concat(a.callSites(found), a.callSites(kept))
-	a.suspect(clue{pattern: ReusedValue, weight: strong + 0.5, lines: lines, events: []int{found, store}},
+	a.suspect(clue{pattern: ReusedValue, weight: strong + 0.5, lines: lines, events: []int{read, found, store, swap}},
 		"%s uses an old node again here, while another thread still has it from an earlier look", a.who(c))
 }
 

@@ -98,8 +98,10 @@ func (a *analysis) wrapped() {
 func (a *analysis) limits() {
 	const small, large = 3, 8
 	sizes, entered := a.magnitudes(), a.entered()
-	for _, c := range a.recent() {
-		a.gaveUp(c)
+	for _, c := range slices.Backward(a.calls) {
+		if len(c.steps) > small {
+			a.gaveUp(c)
+		}
 	}
 	for _, s := range a.code.Statements {
 		if entered[s.Block] == 0 || slices.ContainsFunc(s.Calls, func(c outline.Call) bool { return c.Name == "Sleep" }) {
@@ -144,7 +146,7 @@ func (a *analysis) gaveUp(c *call) {
 		return
 	}
 	ended := a.finalIn(c, func(e *stress.Event) bool { return e.Action == stress.Tests && a.placeOf(e) == a.at(loop) })
-	a.suspect(clue{pattern: GivesUp, weight: strong + 1.5, lines: []outline.Place{a.at(loop)}, events: []int{ended}},
+	a.suspect(clue{pattern: GivesUp, weight: strong + 1.5, lines: []outline.Place{a.at(loop)}, events: []int{attempt, ended}},
 		"%s leaves this loop because it has run out of tries, and goes on", a.who(c))
 }
 

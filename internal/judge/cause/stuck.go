@@ -122,7 +122,9 @@ func (a *analysis) misdirected(s sleeper) {
 		case len(woken) == 0 && e.Action == stress.Signals && i < s.wait && i > a.lastIn(s.call, s.wait, is(stress.Tests, stress.Resumes)):
 			before := a.lastIn(s.call, s.wait, func(e *stress.Event) bool { return e.Action.Operation() })
 			c := a.blame(EarlyWakeUp, strong+1, s.wait, before)
-			c.events = append(c.events, i)
+			if c.events = append(c.events, i); e.Name == "FutexWake()" {
+				c.weight = likely // FutexWait's comparison is there to allow for this
+			}
 			a.suspect(c, "%s's wake-up on %s comes just before %s sleeps here, and is lost", a.name(i), a.where(a.line(i)), a.name(s.wait))
 		case len(woken) == 0 || i < first || slices.Contains(woken, s.thread) || e.Name == "Broadcast()":
 			continue
