@@ -104,10 +104,10 @@ func (o *outline) follows(test *Event) bool {
 
 func (o *outline) add(l line) {
 	e := &o.Events[l.event]
-	switch c := &o.calls[e.Call]; {
-	case e.Action == Calls:
+	switch c := &o.calls[e.Call]; e.Action {
+	case Calls:
 		c.begin = len(o.lines)
-	case e.Action == Returns:
+	case Returns:
 		c.end = len(o.lines)
 	default:
 		c.steps = append(c.steps, len(o.lines))

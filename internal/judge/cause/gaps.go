@@ -99,13 +99,14 @@ func (a *analysis) staleLocal(g gap) {
 				break
 			}
 			c := clue{pattern: StaleValue, weight: likely + 0.5, lines: []outline.Place{a.line(read), user.Place}, events: []int{read, change, used}}
-			if missed != none {
+			switch {
+			case missed != none:
 				c.weight = certain - 1
 				a.suspect(c, "%s is read once, and %s goes on using it after %s has changed %s", quote(local), a.where(user.Place), a.name(change), quote(a.site(read).Object))
-			} else if g.slept {
+			case g.slept:
 				c.weight = strong + 1
 				a.suspect(c, "%s is read before the wait on %s, and used after it", quote(local), a.where(a.line(g.from)))
-			} else {
+			default:
 				a.suspect(c, "%s changes %s after %s has read it into %s, which %s then uses", a.name(change), quote(a.site(read).Object), a.name(read), quote(local), a.where(user.Place))
 			}
 			break

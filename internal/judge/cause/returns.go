@@ -80,13 +80,14 @@ func (a *analysis) passedWaits(c *call, weight float64) {
 		case e.Action == stress.Acquires && e.Name == "P()":
 			given := a.last(i, func(v *stress.Event) bool { return v.Action == stress.Releases && v.Object == e.Object })
 			// A semaphore that serves as a mutex is seldom the one at fault.
-			if a.nextIn(c, i, func(v *stress.Event) bool { return v.Action == stress.Releases && v.Object == e.Object }) != none {
+			switch {
+			case a.nextIn(c, i, func(v *stress.Event) bool { return v.Action == stress.Releases && v.Object == e.Object }) != none:
 				a.suspect(a.blame("", weak, given), "it leaves the permit that %s takes", a.who(c))
-			} else if given != none {
+			case given != none:
 				found := a.blame("", weight, given, i)
 				found.lines = slices.Concat(a.callSites(given), found.lines)
 				a.suspect(found, "%s leaves here the permit that lets %s go on", a.who(a.callOf(given)), a.who(c))
-			} else {
+			default:
 				a.suspect(clue{weight: weight, lines: append(a.initializers(a.variable(i)), a.line(i)), events: []int{i}},
 					"%s starts with a permit that lets %s go on", quote(a.site(i).Object), a.who(c))
 			}

@@ -65,12 +65,13 @@ func (a *analysis) holder(s sleeper) {
 	}
 	holder, what := a.callOf(took), quote(a.site(took).Object)
 	if other, ok := a.asleep(holder); ok {
-		if holder == s.call {
+		switch {
+		case holder == s.call:
 			a.suspect(a.blame(SleepsHolding, strong, s.wait, took), "%s waits here for %s, which it took itself on %s", a.name(took), what, a.where(a.line(took)))
-		} else if a.inCycle(s) {
+		case a.inCycle(s):
 			a.suspect(a.blame(LockCycle, strong+1, s.wait, took, other.wait),
 				"%s waits here for what %s took on %s, and the waits form a cycle", a.name(s.wait), a.name(took), a.where(a.line(took)))
-		} else {
+		default:
 			a.suspect(a.blame(SleepsHolding, likely+0.6, other.wait, took), "%s sleeps here while it holds %s, which %s needs", a.name(took), what, a.name(s.wait))
 		}
 		return
