@@ -51,7 +51,8 @@ func (o *outline) weigh(keep []int) {
 // link finds what each line depends on.
 func (o *outline) link() {
 	writer, user := map[int32]int{}, map[int32]int{} // by object
-	waker, previous := map[int32]int{}, map[int32]int{}
+	waker, sleep := map[int32]int{}, map[int32]int{} // by thread, from 1
+	previous := map[int32]int{}                      // by call
 	for i := range o.lines {
 		l, e := &o.lines[i], o.at(i)
 		depend := func(on map[int32]int, key int32, cost float32) {
@@ -79,8 +80,13 @@ func (o *outline) link() {
 		if e.Action == Acquires || e.Action == Releases || e.Action == Signals {
 			user[e.Object] = i
 		}
-		for _, u := range l.woken {
-			waker[u+1] = i
+		for n, u := range l.woken {
+			if waker[u+1] = i; n < 2 {
+				depend(sleep, u+1, 1)
+			}
+		}
+		if e.Action == Sleeps {
+			sleep[e.Thread+1] = i
 		}
 	}
 }
@@ -130,6 +136,17 @@ func (o *outline) endless(i int) bool {
 	}
 	where := o.where(c)
 	return where < i && o.at(where).Action != Sleeps && o.at(where).Action != Blocks
+}
+
+// firstOfLastLoop returns the line that stands for an endless one: the same step's first or,
+// if other threads have run since that, its first after the call last did something new.
+func (o *outline) firstOfLastLoop(i int) int {
+	c, first := &o.calls[o.at(i).Call], o.lines[i].first
+	where := o.where(c)
+	if slices.Index(c.steps, where)-slices.Index(c.steps, first) == where-first {
+		return first
+	}
+	return c.steps[slices.IndexFunc(c.steps, func(j int) bool { return j > where && o.lines[j].first == first })]
 }
 
 // lastCall returns the latest call of a thread, or nil.
@@ -184,7 +201,7 @@ func (o *outline) seeds(keep []int) (pinned []int) {
 			pinned = append(pinned, i)
 		case slices.Contains(keep, l.event), slices.ContainsFunc(l.reads, func(read int) bool { return slices.Contains(keep, read) }):
 			if o.endless(i) {
-				i = l.first
+				i = o.firstOfLastLoop(i)
 			}
 			pinned = append(pinned, i)
 		case e.Action == Prints && l.visit == 0 && prints < 2*most:
@@ -235,8 +252,13 @@ func (o *outline) addCosts() {
 		}
 	}
 	later := map[stepKey]int{}
+	// unrecorded has the calls that go on looping after the line, so that it is no last turn.
+	unrecorded := map[int32]bool{}
 	for i := len(o.lines) - 1; i >= 0; i-- {
 		l, e := &o.lines[i], o.at(i)
+		if e.Action == Loops {
+			unrecorded[e.Call] = true
+		}
 		switch {
 		case e.Action == Calls:
 			continue
@@ -265,7 +287,7 @@ func (o *outline) addCosts() {
 			l.rank += 2 * distant
 		}
 		// A loop is shown by its first turn and, if it ends, by its last.
-		if l.looping() && (l.visit < l.visits-1 || o.endless(i)) {
+		if l.looping() && (l.visit < l.visits-1 || unrecorded[e.Call] || o.endless(i)) {
 			first := &o.lines[l.first]
 			first.rank, l.rank = min(first.rank, l.rank), l.rank+2*distant
 			continue

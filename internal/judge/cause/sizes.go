@@ -98,8 +98,10 @@ func (a *analysis) wrapped() {
 func (a *analysis) limits() {
 	const small, large = 3, 8
 	sizes, entered := a.magnitudes(), a.entered()
-	for _, c := range a.recent() {
-		a.gaveUp(c)
+	for _, c := range slices.Backward(a.calls) {
+		if len(c.steps) > small {
+			a.gaveUp(c)
+		}
 	}
 	for _, s := range a.code.Statements {
 		if entered[s.Block] == 0 || slices.ContainsFunc(s.Calls, func(c outline.Call) bool { return c.Name == "Sleep" }) {
@@ -144,25 +146,31 @@ func (a *analysis) gaveUp(c *call) {
 		return
 	}
 	ended := a.finalIn(c, func(e *stress.Event) bool { return e.Action == stress.Tests && a.placeOf(e) == a.at(loop) })
-	a.suspect(clue{pattern: GivesUp, weight: strong + 1.5, lines: []outline.Place{a.at(loop)}, events: []int{ended}},
+	a.suspect(clue{pattern: GivesUp, weight: strong + 1.5, lines: []outline.Place{a.at(loop)}, events: []int{attempt, ended}},
 		"%s leaves this loop because it has run out of tries, and goes on", a.who(c))
 }
 
 // rarePath blames a branch that few of many calls have taken, or that a call took only after many turns.
 func (a *analysis) rarePath() {
 	const many = 6
-	calls, visits := a.entered(), map[int]int{}
-	for _, e := range a.Events {
+	if a.Kind == stress.Starvation {
+		return // there it is the endless stream that matters
+	}
+	visits, latest := map[int]int{}, map[int]int{}
+	for i, e := range a.Events {
 		if e.Action == stress.Enters {
-			visits[int(e.Site)]++
+			visits[int(e.Site)], latest[int(e.Site)] = visits[int(e.Site)]+1, i
 		}
 	}
 	for i, s := range a.code.Statements {
-		if s.Parent == none || a.blocks[s.Block][0] != i || calls[s.Block] == 0 || a.code.Statements[s.Parent].Kind != outline.If {
+		if s.Parent == none || a.blocks[s.Block][0] != i || visits[s.Block] == 0 || a.code.Statements[s.Parent].Kind != outline.If {
 			continue
 		}
 		outer, block := a.code.Statements[s.Parent], a.blocks[s.Block]
-		routine := len(block) == 1 && s.Kind == outline.Return || a.performs(block, waiting, "")
+		// The first to come often takes a path of its own.
+		first := a.between(none, latest[s.Block], func(e *stress.Event) bool { return e.Action == stress.Enters && int(e.Site) == outer.Block })
+		routine := len(block) == 1 && s.Kind == outline.Return || a.performs(block, waiting, "") ||
+			a.between(first, latest[s.Block], func(e *stress.Event) bool { return e.Action == stress.Enters && int(e.Site) == outer.Block }) == none
 		if !routine && visits[s.Block] <= 2 && visits[outer.Block] >= many*visits[s.Block] {
 			lines := []outline.Place{s.Place, outer.Place, a.at(block[len(block)-1])}
 			a.suspect(clue{weight: likely + min(1.5, float64(visits[outer.Block])/6), lines: lines},
