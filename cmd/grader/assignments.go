@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -13,16 +12,29 @@ import (
 	"github.com/synclab-kit/synclab/internal/assignment"
 )
 
-// findAssignment resolves an ID argument. A bare name is a built-in assignment
-// if there is one, so that a student's folder can never stand in for it.
+// findAssignment resolves an ID argument.
 func findAssignment(arg string) (*assignment.Assignment, error) {
-	_, manifestErr := os.Stat(filepath.Join(arg, assignment.Manifest))
-	if !strings.ContainsAny(arg, `/\`) && arg != "." && arg != ".." {
-		if _, err := fs.Stat(synclab.Assignments(), arg); err == nil || manifestErr != nil {
-			return assignment.Find(synclab.Assignments(), arg)
-		}
+	return loadAssignment(arg, isBuiltIn(arg))
+}
+
+// isBuiltIn reports whether an ID argument is to be looked up among the built-in assignments.
+// No folder can stand in for a reserved name. Any other may have been an instructor's before it
+// was the kit's, so there the folder goes first.
+func isBuiltIn(arg string) bool {
+	bare := !strings.ContainsAny(arg, `/\`) && arg != "." && arg != ".."
+	return bare && (assignment.Reserved(arg) || !hasManifest(arg))
+}
+
+func hasManifest(dir string) bool {
+	_, err := os.Stat(filepath.Join(dir, assignment.Manifest))
+	return err == nil
+}
+
+func loadAssignment(arg string, builtIn bool) (*assignment.Assignment, error) {
+	if builtIn {
+		return assignment.Find(synclab.Assignments(), arg)
 	}
-	if manifestErr != nil {
+	if !hasManifest(arg) {
 		return nil, fmt.Errorf("%s is no assignment's folder: it has no %s", arg, assignment.Manifest)
 	}
 	a, err := assignment.Load(os.DirFS(arg))

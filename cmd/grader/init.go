@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -26,7 +25,7 @@ In a workspace, it adds the named assignments and updates the kit. It never
 replaces a file that the student made or changed.`,
 		Example: `  grader init lab buffer
   grader init lab semaphore --course semaphore.yaml
-  grader init lab ./barrier
+  grader init lab ./barbershop
   grader init lab`,
 		Args: arguments(1, -1),
 		ValidArgsFunction: func(cmd *cobra.Command, args []string, prefix string) ([]string, cobra.ShellCompDirective) {
@@ -53,8 +52,7 @@ func initWorkspace(out io.Writer, dir string, ids []string, course string) error
 		if err != nil {
 			return err
 		}
-		_, notBuiltIn := fs.Stat(synclab.Assignments(), id)
-		choices = append(choices, workspace.Choice{Assignment: a, Own: notBuiltIn != nil || id != a.ID, Course: course})
+		choices = append(choices, workspace.Choice{Assignment: a, Own: !isBuiltIn(id), Course: course})
 	}
 	outcome, err := workspace.Init(dir, synclab.Files(), choices)
 	if err != nil {

@@ -14,7 +14,7 @@ import (
 func listCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:               "list [ID]",
-		Short:             "List the assignments, or the specs and weights of one",
+		Short:             "List the assignments by topic, or the specs and weights of one",
 		Example:           "  grader list\n  grader list buffer",
 		Args:              arguments(0, 1),
 		ValidArgsFunction: completeID,
@@ -29,17 +29,21 @@ func listCommand() *cobra.Command {
 }
 
 func listAssignments(table *tabwriter.Writer) error {
-	all, err := assignment.List(synclab.Assignments())
-	if err != nil {
-		return err
-	}
 	fmt.Fprintln(table, "ID\tTITLE\tBUILT FROM")
-	for _, a := range all {
-		var blocks []string
-		for _, b := range a.Blocks {
-			blocks = append(blocks, string(b))
+	for _, topic := range assignment.Topics() {
+		// A heading is in the second column, so that only IDs are in the first.
+		fmt.Fprintf(table, "\t-- %s --\t\n", topic.Name)
+		for _, id := range topic.IDs {
+			a, err := assignment.Find(synclab.Assignments(), id)
+			if err != nil {
+				return err
+			}
+			var blocks []string
+			for _, b := range a.Blocks {
+				blocks = append(blocks, string(b))
+			}
+			fmt.Fprintf(table, "%s\t%s\t%s\n", a.ID, a.Title, strings.Join(blocks, ", "))
 		}
-		fmt.Fprintf(table, "%s\t%s\t%s\n", a.ID, a.Title, strings.Join(blocks, ", "))
 	}
 	return table.Flush()
 }

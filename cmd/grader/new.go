@@ -14,11 +14,11 @@ func newCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "new DIR",
 		Short: "Write a small working assignment, to make your own from",
-		Long: `New fills DIR with an assignment that has its own interface and suite, a handout, a
+		Long: `New fills DIR with an assignment that has its own interface and model, a handout, a
 starter, and a right and a wrong answer. Its ID is the folder's name. The folder works
 wherever an ID does.`,
-		Example: `  grader new barrier
-  grader verify ./barrier`,
+		Example: `  grader new barbershop
+  grader verify ./barbershop`,
 		Args: arguments(1, 1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			dir := args[0]
@@ -29,7 +29,7 @@ wherever an ID does.`,
 			if !strings.ContainsAny(dir, `/\`) && dir != "." { // a bare name may be a built-in ID
 				dir = "./" + dir
 			}
-			_, err = fmt.Fprintf(cmd.OutOrStdout(), "Wrote the assignment %s. Its specs are in %s.\nAfter each change, run: grader verify %s\n",
+			_, err = fmt.Fprintf(cmd.OutOrStdout(), "Wrote the assignment %s. Its model is in %s.\nAfter each change, run: grader verify %s\n",
 				id, filepath.Join(dir, "suite", "suite.go"), dir)
 			return err
 		},

@@ -29,15 +29,19 @@ func verifyCommand() *cobra.Command {
 		Use:   "verify [ID...]",
 		Short: "Check an assignment itself",
 		Long: `Verify exits 1 unless the right answers get 100, the starter gets 0, each wrong
-example gets the verdict on its first lines, every spec fails on something, and the
-weights add up. With no ID it checks every built-in assignment. Those must also keep
-the rules for scores: wrong costs more than wasteful, whichever spec fails.
+example gets the verdict on its first lines, and the weights add up. Each promise of
+the assignment's own must fail on an example, or on a mutant of a right one. A model
+must have no call that can never go, no promise that nothing is charged to, and no
+client that cannot end.
+
+With no ID it checks every built-in assignment. Those must also keep the rules for
+scores: wrong costs more than wasteful, whichever spec fails.
 
 With --mutate it then breaks the right answers mechanically, and prints as a diff
 each mutant that still gets 100. Such a survivor needs a better spec, or a record in
 the assignment's survivors.yaml of why it is still a right answer.`,
 		Example: `  grader verify buffer
-  grader verify ./barrier --seeds 10
+  grader verify ./barbershop --seeds 10
   grader verify buffer --mutate --only reference`,
 		ValidArgsFunction: completeID,
 		RunE:              f.run,
@@ -56,7 +60,9 @@ func (f *verifyFlags) run(cmd *cobra.Command, ids []string) error {
 	if f.only != "" && !f.mutate {
 		return errors.New("--only needs --mutate")
 	}
+	builtIn := isBuiltIn
 	if len(ids) == 0 {
+		builtIn = func(string) bool { return true } // whatever folders are here
 		all, err := assignment.List(synclab.Assignments())
 		if err != nil {
 			return err
@@ -67,7 +73,7 @@ func (f *verifyFlags) run(cmd *cobra.Command, ids []string) error {
 	}
 	var outcome error
 	for _, id := range ids {
-		if err := f.verify(cmd, id); errors.Is(err, errFailed) {
+		if err := f.verify(cmd, id, builtIn(id)); errors.Is(err, errFailed) {
 			outcome = err
 		} else if err != nil {
 			return err
@@ -79,13 +85,13 @@ func (f *verifyFlags) run(cmd *cobra.Command, ids []string) error {
 	return outcome
 }
 
-func (f *verifyFlags) verify(cmd *cobra.Command, id string) error {
-	a, err := findAssignment(id)
+func (f *verifyFlags) verify(cmd *cobra.Command, id string, builtIn bool) error {
+	a, err := loadAssignment(id, builtIn)
 	if err != nil {
 		return err
 	}
 	var reference fs.FS
-	if _, err := fs.Stat(synclab.Assignments(), id); err == nil && id == a.ID {
+	if builtIn {
 		if reference, err = fs.Sub(synclab.Files(), "reference/"+id); err != nil {
 			return err
 		}
@@ -114,7 +120,7 @@ func (f *verifyFlags) verify(cmd *cobra.Command, id string) error {
 	return err
 }
 
-// labels checks the known answers under each seed. accused says that a right one lost points.
+// labels checks the known answers under each seed. accused says that a right one lost points, or may.
 func (f *verifyFlags) labels(cmd *cobra.Command, id string, a *assignment.Assignment, layers sandbox.Layers, answers verify.Answers) (sound, accused bool, err error) {
 	out, sound := cmd.OutOrStdout(), true
 	for seed := int64(1); seed <= int64(f.seeds); seed++ {
@@ -122,10 +128,23 @@ func (f *verifyFlags) labels(cmd *cobra.Command, id string, a *assignment.Assign
 		if err != nil {
 			return false, false, err
 		}
-		outcome, err := verify.Run(cmd.Context(), g, a, answers)
+		var mistakes []string
+		if seed == 1 {
+			mistakes, err = g.Review(cmd.Context(), answers.Starter)
+		}
+		var outcome verify.Outcome
+		if err == nil && len(mistakes) == 0 { // the verdicts of a wrong model would only mislead
+			outcome, err = verify.Run(cmd.Context(), g, a, answers)
+		}
 		g.Close()
 		if err != nil {
 			return false, false, err
+		}
+		for _, mistake := range mistakes {
+			fmt.Fprintf(out, "FAIL  %s, the model: %s\n", id, mistake)
+		}
+		if len(mistakes) > 0 {
+			return false, true, nil
 		}
 		accused = accused || outcome.Accused
 		for _, fault := range outcome.Faults {
@@ -134,7 +153,7 @@ func (f *verifyFlags) labels(cmd *cobra.Command, id string, a *assignment.Assign
 		}
 	}
 	if sound {
-		fmt.Fprintf(out, "ok    %s: %d answers and the starter get their verdicts, and each of %d specs fails on one\n", id, len(answers.Examples), len(a.Specs))
+		fmt.Fprintf(out, "ok    %s: %d answers and the starter get their verdicts, and each promise of its own can fail\n", id, len(answers.Examples))
 	}
 	return sound, accused, nil
 }

@@ -98,11 +98,15 @@ func (c *child) run(subject Subject) {
 	ginkgo.ReportAfterEach(c.relay)
 
 	config, reporter := ginkgo.GinkgoConfiguration()
-	config.RandomSeed, config.DryRun = 1, c.request.Replay != ""
+	config.RandomSeed, config.DryRun = 1, c.request.Replay != "" || c.request.Review
 	reporter.NoColor, reporter.Succinct, reporter.SilenceSkips = true, true, true
 	ginkgo.RunSpecs(ignoreFailure{}, "synclab", config, reporter)
 	if c.request.Replay != "" {
 		c.replay()
+	} else if c.request.Review {
+		for _, j := range c.judges {
+			c.send(wire.Event{Mistakes: j.Mistakes()})
+		}
 	} else if subject.Program != nil && len(c.request.FailFast) == 0 {
 		coverage := judge.Coverage(c.judges, subject.Program)
 		c.send(wire.Event{Coverage: &coverage})

@@ -35,7 +35,7 @@ func Write(dir string) (id string, err error) {
 	}
 	id = notInID.ReplaceAllString(strings.ToLower(filepath.Base(absolute)), "")
 	if !token.IsIdentifier(id) || id == "main" {
-		return "", fmt.Errorf("the folder's name becomes the name of a Go package, which %q cannot be; choose one such as barrier", filepath.Base(absolute))
+		return "", fmt.Errorf("the folder's name becomes the name of a Go package, which %q cannot be; choose one such as barbershop", filepath.Base(absolute))
 	}
 	entries, err := os.ReadDir(dir)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {

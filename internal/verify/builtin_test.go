@@ -63,9 +63,35 @@ func TestBuiltInAssignments(t *testing.T) {
 			if f := outcome.Results[len(answers.Examples)].Specs[0].Failure; assert.NotNil(t, f) && f.Kind == "panic" {
 				assert.Equal(t, a.ID+".go", f.File, "the starter is told where to begin")
 			}
+			if assignment.Reserved(a.ID) { // their examples are the kit's test of the stock promises
+				assertEverySpecFails(t, a, outcome.Results)
+			}
 			assert.GreaterOrEqual(t, right, 3, "the reference and two other right answers")
 		})
 	}
+}
+
+func assertEverySpecFails(t *testing.T, a *assignment.Assignment, results []result.Submission) {
+	failed := map[string]bool{}
+	for _, sub := range results {
+		for _, spec := range sub.Specs {
+			failed[spec.ID] = failed[spec.ID] || spec.Result == result.Fail
+		}
+	}
+	for _, spec := range a.Specs {
+		assert.True(t, failed[spec.ID], "no example fails %s", spec.ID)
+	}
+}
+
+func TestEachBuiltInAssignmentHasOneTopic(t *testing.T) {
+	var ids, listed []string
+	for _, a := range builtIn(t) {
+		ids = append(ids, a.ID)
+	}
+	for _, topic := range assignment.Topics() {
+		listed = append(listed, topic.IDs...)
+	}
+	assert.ElementsMatch(t, ids, listed)
 }
 
 func checkReadable(t *testing.T, sub result.Submission) {

@@ -31,21 +31,27 @@ type mutant struct {
 	file, original string
 }
 
-// Run grades the mutants with g, which is quickest with grade.Config.FailFast.
-func (m Mutation) Run(ctx context.Context, g *grade.Grader) (MutationReport, error) {
-	var mutants []mutant
-	var inputs []grade.Input
+func (m Mutation) mutants(ctx context.Context, g *grade.Grader) (mutants []mutant, inputs []grade.Input, err error) {
 	importer := g.Importer(ctx)
 	for _, e := range m.Answers {
 		set, err := mutate.File(e.Text, importer)
 		if err != nil {
-			return MutationReport{}, fmt.Errorf("cannot mutate %s: %w", e.Name, err)
+			return nil, nil, fmt.Errorf("cannot mutate %s: %w", e.Name, err)
 		}
 		for _, one := range set.Mutants {
 			one.Name = name(e) + ": " + one.Name
 			mutants = append(mutants, mutant{one, e.Name, set.Original})
 			inputs = append(inputs, grade.Code(one.Name, result.Source{Name: e.Name, Text: one.Text}))
 		}
+	}
+	return mutants, inputs, nil
+}
+
+// Run grades the mutants with g, which is quickest with grade.Config.FailFast.
+func (m Mutation) Run(ctx context.Context, g *grade.Grader) (MutationReport, error) {
+	mutants, inputs, err := m.mutants(ctx, g)
+	if err != nil {
+		return MutationReport{}, err
 	}
 	if m.Starting != nil {
 		m.Starting(len(mutants))

@@ -90,29 +90,27 @@ func Run(ctx context.Context, g *grade.Grader, a *assignment.Assignment, answers
 	for i, e := range answers.Examples {
 		out.Accused = out.Accused || e.Full() && Mismatch(e, out.Results[i]) != ""
 	}
-	return out, nil
+	if out.Accused { // so would every mutant be
+		return out, nil
+	}
+	unproven, err := idleFaults(ctx, g, a, answers, out.Results)
+	out.Faults = append(out.Faults, unproven...)
+	return out, err
 }
 
 func faults(a *assignment.Assignment, answers Answers, results []result.Submission) []string {
-	var list, failed []string
+	var list []string
 	for i, e := range answers.Examples {
 		if fault := Mismatch(e, results[i]); fault != "" {
 			list = append(list, results[i].ID+" "+fault)
 		}
-		failed = append(failed, lost(results[i])...)
 	}
 	starter := results[len(answers.Examples)]
 	if starter.Status != result.Graded || *starter.Score != 0 {
 		list = append(list, "the starter must compile and get 0, but "+summary(starter))
 	}
-	failed = append(failed, lost(starter)...)
 	if !slices.ContainsFunc(answers.Examples, assignment.Example.Full) {
 		list = append(list, `there is no right answer: add an example labelled "// want: full"`)
-	}
-	for _, spec := range a.Specs {
-		if !slices.Contains(failed, spec.ID) {
-			list = append(list, fmt.Sprintf("spec %s fails on no example, so nothing shows that it can", spec.ID))
-		}
 	}
 	if answers.BuiltIn {
 		list = append(list, Rubric(a, results)...)

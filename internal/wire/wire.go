@@ -20,6 +20,8 @@ type Request struct {
 	Crashed []string `json:"crashed,omitempty"`
 	// Replay, if set, runs that one schedule and reports its spec alone.
 	Replay string `json:"replay,omitempty"`
+	// Review runs no scene, and asks for the mistakes in the suite's models.
+	Review bool `json:"review,omitempty"`
 	// Unfold has traces show every step.
 	Unfold bool `json:"unfold,omitempty"`
 	// Prove adds the long searches for a proof.
@@ -45,6 +47,8 @@ type Event struct {
 	Proving string `json:"proving,omitempty"`
 	// Coverage follows the last verdict of a run under the scheduler.
 	Coverage *result.Coverage `json:"coverage,omitempty"`
+	// Mistakes answers Request.Review, for one suite.
+	Mistakes []string `json:"mistakes,omitempty"`
 	// BadToken says, in a clause, why Request.Replay cannot run on this code.
 	BadToken string `json:"bad_token,omitempty"`
 	// Error is a fault of the kit's own, such as a failure that did not replay.

@@ -78,6 +78,9 @@ func complete(choices []Choice, old ledger, kit fs.FS) ([]Choice, error) {
 		if chosen[c.Assignment.ID] {
 			return nil, fmt.Errorf("the assignment %s is named twice", c.Assignment.ID)
 		}
+		if id := c.Assignment.ID; !c.Own && old.Assignments[id] == originOwn && !assignment.Reserved(id) {
+			return nil, fmt.Errorf("this workspace's %s is an instructor's own, and not the built-in one: to update it, name its folder", id)
+		}
 		chosen[c.Assignment.ID] = true
 	}
 	folder, err := fs.Sub(kit, "assignments")

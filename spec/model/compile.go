@@ -22,6 +22,8 @@ type table struct {
 	stacked bool
 
 	basics, panics, faults, lockFree, fair string
+	// reports says that the model has Returned, which may charge any promise.
+	reports bool
 
 	open      func(t *scene.Thread, size int) subject
 	newOracle func() oracle
@@ -82,6 +84,7 @@ func (m Model[I, S]) compile() *table {
 	t := &table{basics: m.Basics, panics: m.Panics, faults: m.Faults, lockFree: m.LockFree, fair: m.Fair, open: m.open, uses: new(uses)}
 	t.Sized, t.Least, t.Fair = m.NewSized != nil, m.Least, m.Fair != ""
 	t.Most, t.Party, t.Seated = m.Most, m.Party, m.Party
+	t.reports = m.Returned != nil
 	methods, rules := make([]*method, len(m.Ops)), make([]rule[S], len(m.Ops))
 	for i, op := range m.Ops {
 		rules[i] = rule[S]{begin: op.Begin, effect: op.Effect, end: op.End, enter: op.Enter, exit: op.Exit, giveUp: op.GiveUp, allowed: op.Allowed}

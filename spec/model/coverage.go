@@ -7,6 +7,8 @@ type coverage struct {
 	// Each has a bit for each promise: that a clause has named it; that one has in this run; and
 	// that one has in a contended run that got to its end.
 	named, now, checked uint64
+	// hears, in a review, is told every promise that a clause names.
+	hears func(promise string)
 }
 
 func (c *coverage) bit(promise string) uint64 {
@@ -19,7 +21,9 @@ func (c *coverage) bit(promise string) uint64 {
 }
 
 func (c *coverage) note(promise string) {
-	if c != nil {
+	if c != nil && c.hears != nil {
+		c.hears(promise)
+	} else if c != nil {
 		bit := c.bit(promise)
 		c.named, c.now = c.named|bit, c.now|bit
 	}

@@ -58,6 +58,7 @@ type life struct {
 	exploring *wire.Exploring
 	coverage  result.Coverage
 	badToken  string
+	mistakes  []string
 	done      bool
 
 	timedOut, flooded bool
@@ -165,6 +166,8 @@ func (p Program) listen(l *life, events *os.File, request wire.Request, progress
 			l.coverage = *e.Coverage
 		case e.Proving != "" && p.Proving != nil:
 			p.Proving(e.Proving)
+		case e.Mistakes != nil:
+			l.mistakes = append(l.mistakes, e.Mistakes...)
 		case e.BadToken != "":
 			l.badToken, l.done = e.BadToken, true
 		case e.Done:
