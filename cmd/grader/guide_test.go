@@ -11,12 +11,12 @@ import (
 
 var (
 	guidePath, errGuidePath = filepath.Abs("../../docs/assignments.md")
-	guideFile               = regexp.MustCompile("(?ms)^`(barrier/[^`]+)`:\n\n```\\w+\n(.*?)^```$")
+	guideFile               = regexp.MustCompile("(?ms)^`(barbershop/[^`]+)`:\n\n```\\w+\n(.*?)^```$")
 )
 
 // guide writes the files that docs/assignments.md shows.
 func guide(ts *testscript.TestScript, _ bool, _ []string) {
-	const mostSuiteLines = 79
+	const mostSuiteLines = 50
 	ts.Check(errGuidePath)
 	page := strings.ReplaceAll(ts.ReadFile(guidePath), "\r\n", "\n")
 	for _, match := range guideFile.FindAllStringSubmatch(page, -1) {

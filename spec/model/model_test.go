@@ -42,10 +42,8 @@ func (m *monitor) when(ok func() bool, then func()) {
 
 func always() bool { return true }
 
-// lost judges a suite under the scheduler, and returns its failures by promise. Each must replay.
-func lost(t *testing.T, s suite.Suite, constants ...int64) map[string]*result.Failure {
-	t.Helper()
-	j := &judge.Judge{Settings: judge.Settings{Program: &stress.Program{Sites: make([]stress.Site, 5), Constants: constants}, Seed: 1}}
+func judgeOf(s suite.Suite, settings judge.Settings) *judge.Judge {
+	j := &judge.Judge{Settings: settings}
 	for _, p := range s.Promises {
 		j.Promises = append(j.Promises, judge.Promise(p))
 	}
@@ -53,6 +51,13 @@ func lost(t *testing.T, s suite.Suite, constants ...int64) map[string]*result.Fa
 		sc.Schedules = 600
 		j.Scenes = append(j.Scenes, judge.Scene(sc))
 	}
+	return j
+}
+
+// lost judges a suite under the scheduler, and returns its failures by promise. Each must replay.
+func lost(t *testing.T, s suite.Suite, constants ...int64) map[string]*result.Failure {
+	t.Helper()
+	j := judgeOf(s, judge.Settings{Program: &stress.Program{Sites: make([]stress.Site, 5), Constants: constants}, Seed: 1})
 	failures := map[string]*result.Failure{}
 	for _, p := range j.Promises {
 		spec, err := j.Verdict(p)
@@ -214,16 +219,23 @@ func TestCodeThatBreaksOffWhenThreadsMeetKeepsNoPromise(t *testing.T) {
 func TestAMalformedModelSaysWhatIsWrong(t *testing.T) {
 	type M = model.Model[int, int]
 	for want, spoil := range map[string]func(m *M){
-		"one of New and NewSized":     func(m *M) { m.New = nil },
-		`needs Basics, such as "A.F"`: func(m *M) { m.Basics = "" },
-		`"A.G" names no method`:       func(m *M) { m.Basics = "A.G" },
-		"must begin with a thread":    func(m *M) { m.Basics = "first.F" },
-		"no whole number":             func(m *M) { m.Basics = "A.F*many" },
-		`"F" has no Call`:             func(m *M) { m.Ops[0].Call = nil },
-		`undone by "G"`:               func(m *M) { m.Ops[0].Undo = "G" },
-		`within "F"`:                  func(m *M) { m.Ops[0].Within = "F" },
-		"not Item, Seat or a Range":   func(m *M) { m.Ops[0].Args = []model.Arg{{}} },
-		"needs NewSized":              func(m *M) { m.Ops[0].Args = []model.Arg{model.Seat} },
+		"one of New and NewSized":      func(m *M) { m.New = nil },
+		`needs Basics, such as "A.F"`:  func(m *M) { m.Basics = "" },
+		`"A.G" names no method`:        func(m *M) { m.Basics = "A.G" },
+		"must begin with a thread":     func(m *M) { m.Basics = "first.F" },
+		"no whole number":              func(m *M) { m.Basics = "A.F*many" },
+		`"F" has no Call`:              func(m *M) { m.Ops[0].Call = nil },
+		`undone by "G"`:                func(m *M) { m.Ops[0].Undo = "G" },
+		`within "F"`:                   func(m *M) { m.Ops[0].Within = "F" },
+		"not Item, Seat or a Range":    func(m *M) { m.Ops[0].Args = []model.Arg{{}} },
+		"for Party or Most":            func(m *M) { m.Party = true },
+		"needs an Expiry":              func(m *M) { m.Ops[0].Args = []model.Arg{model.Timeout} },
+		"both a Timeout and a Context": func(m *M) { m.Ops[0].Args = []model.Arg{model.Timeout, model.Context} },
+		"needs Runs":                   func(m *M) { m.Ops[0].Args = []model.Arg{model.Func} },
+		"may have an Effect": func(m *M) {
+			m.Ops[0].Args, m.Ops[0].Runs, m.Ops[0].Effect = []model.Arg{model.Func}, "runs", func(*int, *model.Call) {}
+		},
+		"needs NewSized": func(m *M) { m.Ops[0].Args = []model.Arg{model.Seat} },
 	} {
 		t.Run(want, func(t *testing.T) {
 			m := M{New: func() int { return 0 }, Basics: "A.F", Ops: []model.Op[int, int]{{Name: "F", Call: func(int, *model.Call) {}}}}
