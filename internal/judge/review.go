@@ -35,7 +35,7 @@ func (j *Judge) Mistakes() (mistakes []string) {
 			charged = append(charged, sc.For)
 		}
 		model, ok := sc.Clients.generator.(Reviewer)
-		if open = open || sc.Clients.generator == nil; !ok || seen[model.Model()] {
+		if open = open || !ok && !sc.Clients.Proves(); !ok || seen[model.Model()] {
 			continue
 		}
 		r := model.Review()

@@ -152,6 +152,7 @@ func (c *Call) Must(cond bool, promise, format string, args ...any) {
 
 // Starves says that a call that is blocked, however rightly, has waited too long if cond holds.
 func (c *Call) Starves(cond bool, promise, format string, args ...any) {
+	c.verdict.coverage.hear(promise)
 	c.verdict.say(&c.verdict.starves, cond, promise, format, args)
 }
 

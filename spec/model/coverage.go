@@ -20,10 +20,14 @@ func (c *coverage) bit(promise string) uint64 {
 	return 0
 }
 
-func (c *coverage) note(promise string) {
+func (c *coverage) hear(promise string) {
 	if c != nil && c.hears != nil {
 		c.hears(promise)
-	} else if c != nil {
+	}
+}
+
+func (c *coverage) note(promise string) {
+	if c.hear(promise); c != nil {
 		bit := c.bit(promise)
 		c.named, c.now = c.named|bit, c.now|bit
 	}

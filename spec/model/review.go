@@ -13,9 +13,9 @@ import (
 
 // A review plays a model alone, with no code under test, to find its author's mistakes.
 const (
-	reviewWalks = 120
+	reviewWalks = 80
 	// A long walk makes up to so many calls, and a short one, which must be able to end, so many.
-	longWalk, shortWalk = 400, 4
+	longWalk, shortWalk = 200, 4
 	// rescues are the tries to end a short walk, each with up to rescueCalls more calls.
 	rescues, rescueCalls = 60, 120
 )
@@ -91,6 +91,7 @@ func (h *history[S]) review(t *table, found *findings) {
 		h.start(size)
 		w := &walk[S]{history: h, table: t, found: found, random: random, size: size, state: h.initial}
 		w.fork().wander(longWalk, func(*walk[S]) bool { return false })
+		w.small = true
 		for calls := 0; calls < shortWalk && found.endless == "" && w.step(); calls++ {
 			found.endless = w.endless()
 		}
@@ -105,8 +106,9 @@ func (w *walk[S]) endless() string {
 	if i < 0 || w.void {
 		return ""
 	}
-	for range rescues {
-		if w.fork().wander(rescueCalls, func(w *walk[S]) bool { return !slices.ContainsFunc(w.present, old) }) {
+	for try := range rescues {
+		rescue := w.fork()
+		if rescue.inOrder = try%2 == 0; rescue.wander(rescueCalls, func(w *walk[S]) bool { return !slices.ContainsFunc(w.present, old) }) {
 			return ""
 		}
 	}

@@ -26,6 +26,9 @@ type walk[S comparable] struct {
 	void    bool
 	// weights, if set, say how often each method is chosen.
 	weights []int
+	// small keeps arguments to their first values, so that few calls can undo them. inOrder serves
+	// the oldest call first.
+	small, inOrder bool
 }
 
 // walkers make the calls of all walks. A model only compares them.
@@ -34,6 +37,7 @@ var walkers [client.Wide]scene.Thread
 // fork returns a copy that favours other methods.
 func (w *walk[S]) fork() *walk[S] {
 	f := *w
+	f.small = false
 	f.present, f.took, f.made, f.weights = nil, map[Moment]outcome{}, nil, nil
 	for _, c := range w.present {
 		f.present = append(f.present, new(*c))
@@ -112,6 +116,9 @@ func (w *walk[S]) method() *method {
 
 // number is mostly one of the first values of an argument, as in a client.
 func (w *walk[S]) number() int {
+	if w.small {
+		return w.random.IntN(3)
+	}
 	return [...]int{0, 0, 0, 1, 1, 2, w.random.IntN(client.Wide), -1}[w.random.IntN(8)]
 }
 
@@ -158,7 +165,9 @@ func (w *walk[S]) settle() {
 	for moved := true; moved && !w.void; {
 		moved = false
 		calls := slices.Clone(w.present)
-		w.random.Shuffle(len(calls), func(i, j int) { calls[i], calls[j] = calls[j], calls[i] })
+		if !w.inOrder {
+			w.random.Shuffle(len(calls), func(i, j int) { calls[i], calls[j] = calls[j], calls[i] })
+		}
 		for _, c := range calls {
 			moved = c.at.Returned == 0 && w.advance(c) || moved
 		}
