@@ -63,6 +63,7 @@ func decrement(name string, excessive bool, args []model.Arg, invoke func(Group,
 			}
 		},
 		End: func(s *group, c *call) {
+			s.neverWaits(c)
 			s.taking--
 			c.Void(excessive)
 		},
@@ -80,12 +81,15 @@ func WaitGroup(factory func() Group) {
 		Ops: []model.Op[Group, group]{{
 			Name: "Add", Args: upTo(1, mostDelta), Call: add,
 			Allowed: func(s group, _ *call) bool { return s.count > 0 && s.count < 1<<30 || s.count == 0 && s.waiting == 0 },
-			Begin: func(s *group, _ *call) {
-				if s.adding++; s.count == 0 {
+			Begin:   func(s *group, _ *call) { s.adding++ },
+			End: func(s *group, c *call) {
+				// A decrement that has overlapped this call may have ended the round.
+				if s.count == 0 {
 					s.first, s.reused = s.next, s.next > 0
 				}
+				s.neverWaits(c)
+				s.count, s.adding = s.count+c.Arg, s.adding-1
 			},
-			End: func(s *group, c *call) { s.count, s.adding = s.count+c.Arg, s.adding-1 },
 		}, {
 			Name: "Wait", Call: func(g Group, _ *call) { g.Wait() },
 			Allowed: func(s group, _ *call) bool { return s.count > 0 || s.count == 0 && s.adding == 0 },
@@ -97,6 +101,11 @@ func WaitGroup(factory func() Group) {
 		},
 	}
 	suite.Declare(m.Suite("wait group", promises(groupBasics, waitsForZero, suite.Progress, usableAgain, refusesExcess, suite.Sleeps)...))
+}
+
+func (s *group) neverWaits(c *call) {
+	c.Must(s.reused, model.Either(usableAgain.ID, scene.Progress), "it never has to wait")
+	c.Must(true, scene.Progress, "it never has to wait")
 }
 
 func (s *group) wait(c *call) {

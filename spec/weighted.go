@@ -25,33 +25,24 @@ var (
 	cancels        = suite.Promise{ID: "cancellation", Name: "gives up when a context ends, and only then"}
 )
 
-type weights struct {
-	total, held int
-	gaveUp      bool
-}
-
-// ahead reports whether o is waiting with a live context, and had blocked before c was made.
-func ahead(o, c *call) bool {
-	return isBlockedIn("Acquire", o) && !o.Expired() && o.Times().Blocked < c.Times().Began
-}
+type weights struct{ total, held int }
 
 func (s *weights) acquire(c *call) {
 	room := s.total - s.held
 	c.WaitWhile(c.Arg2 > room, withinWeight.ID, "%d of %d are held", s.held, s.total)
-	// Those ahead of it must have been admitted, though they may not have returned.
 	left := room - c.Arg2
-	passed, passes := c.Other(func(o *call) bool {
-		if ahead(o, c) && left >= 0 {
-			left -= o.Arg2
-			return left < 0
+	for o := range c.Inside {
+		if o.Name != "Acquire" {
+			continue
 		}
-		return false
-	})
-	c.GiveWay(passes, inOrder.ID, "%v has waited longer, for %d", passed.Thread, passed.Arg2)
-	// Of calls that were made together, any may be the oldest.
-	_, behind := c.Other(func(o *call) bool { return o.Name == "Acquire" && !hasReturned(o) && o.Arg2 > room && !ahead(c, o) })
-	c.MayWait(behind)
-	c.Must(s.gaveUp, model.Either(cancels.ID, scene.Progress), "there is room for it, now that another has given up")
+		// Those ahead of it must have been admitted, though they may not have returned.
+		if o.BlockedBefore(c) && !o.Expired() && left >= 0 {
+			left -= o.Arg2
+			c.GiveWay(left < 0, inOrder.ID, "%v has waited longer, for %d", o.Thread, o.Arg2)
+		}
+		// Of calls that were made together, any may be the oldest.
+		c.MayWait(o.Arg2 > room && !c.BlockedBefore(o))
+	}
 	c.Must(true, scene.Progress, "there is room for it")
 	// Whose Release made room is sure only for a call that needs all of them.
 	if s.held += c.Arg2; c.Arg2 == s.total {
@@ -71,7 +62,6 @@ func Weighted(factory func(n int64) WeightedSemaphore) {
 			Args:   []model.Arg{model.Context, model.Range(func(n int) (int, int) { return 1, n })},
 			Call:   func(w WeightedSemaphore, c *call) { c.Result = model.Error(w.Acquire(c.Context(), int64(c.Arg2))) },
 			End:    (*weights).acquire,
-			GiveUp: func(s *weights, _ *call) { s.gaveUp = true },
 		}, {
 			Name: "Release",
 			Call: func(w WeightedSemaphore, c *call) { w.Release(int64(c.Arg2)) },
