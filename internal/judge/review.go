@@ -31,7 +31,8 @@ func (j *Judge) Mistakes() (mistakes []string) {
 	var named, charged []string
 	seen, open := map[any]bool{}, false
 	for _, sc := range j.Scenes {
-		if sc.For != j.core() { // the plain clients are for the first promise, whichever that is
+		// The plain clients, like the proofs, are for the first promise, whichever that is.
+		if !slices.ContainsFunc(j.Scenes, func(o Scene) bool { return o.Clients.Proves() && o.For == sc.For }) {
 			charged = append(charged, sc.For)
 		}
 		model, ok := sc.Clients.generator.(Reviewer)
