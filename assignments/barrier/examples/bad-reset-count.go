@@ -1,4 +1,5 @@
 // want: deadlock
+// loses: reusable
 
 //go:build ignore
 

@@ -1,4 +1,5 @@
 // want: invariant
+// loses: capacity
 
 //go:build ignore
 

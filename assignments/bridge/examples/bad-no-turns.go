@@ -1,4 +1,5 @@
 // want: starvation
+// loses: no-starvation
 
 //go:build ignore
 

@@ -1,4 +1,5 @@
 // want: invariant
+// loses: complete
 
 //go:build ignore
 

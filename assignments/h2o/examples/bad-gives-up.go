@@ -1,4 +1,5 @@
 // want: invariant
+// loses: bonds-once
 
 //go:build ignore
 

@@ -1,4 +1,5 @@
 // want: deadlock
+// loses: board-together
 
 //go:build ignore
 

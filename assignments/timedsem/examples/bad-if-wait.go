@@ -1,4 +1,5 @@
 // want: invariant
+// loses: permits
 
 //go:build ignore
 

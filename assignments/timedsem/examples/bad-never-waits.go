@@ -1,4 +1,5 @@
 // want: invariant
+// loses: time-out
 
 //go:build ignore
 

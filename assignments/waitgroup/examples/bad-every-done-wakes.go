@@ -1,4 +1,5 @@
 // want: invariant
+// loses: waits
 
 //go:build ignore
 

@@ -1,4 +1,5 @@
 // want: leak
+// loses: no-leak
 
 //go:build ignore
 

@@ -1,4 +1,5 @@
 // want: invariant
+// loses: negative
 
 //go:build ignore
 

@@ -1,4 +1,5 @@
 // want: deadlock
+// loses: cancellation
 
 //go:build ignore
 
