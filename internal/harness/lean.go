@@ -16,7 +16,7 @@ func (c *child) runSpecs(subject Subject) {
 	c.sendPlan()
 	for _, j := range c.judges {
 		for _, p := range j.Promises {
-			if c.Request.Replay == "" && !slices.Contains(j.Crashed, p.ID) {
+			if c.Request.Replay == "" && !c.Request.Review && !slices.Contains(j.Crashed, p.ID) {
 				c.runSpec(j, p)
 			}
 		}

@@ -39,6 +39,8 @@ func TestEachUseNeedsItsBlockAndNoOther(t *testing.T) {
 		{rules.Channels, `"time"`, "func f() { <-time.After(1) }"},
 		{rules.Channels, `"time"`, "func f() { for range time.NewTicker(1).C {} }"},
 		{rules.Channels, `"context"`, "var _, _ = context.WithCancel(context.Background())"},
+		{rules.Channels, `"context"`, "var _ = context.AfterFunc(context.TODO(), nil)"},
+		{rules.Channels, `"context"`, "func f(ctx context.Context) { <-ctx.Done() }"},
 		{rules.Channels, `"io"`, "var _, _ = io.Pipe()"},
 	} {
 		t.Run(c.code, func(t *testing.T) {
@@ -84,6 +86,7 @@ func (m Mutex) f() {
 	m.Lock()
 	go runtime.Gosched()
 	time.Sleep(time.Second)
+	time.AfterFunc(time.Second, nil).Stop()
 	iter.Pull(func(func(int) bool) {})
 }`+answer)
 }
