@@ -96,7 +96,9 @@ func (c *child) declare(subject Subject) {
 }
 
 // judging reports whether the request is for every verdict.
-func (c *child) judging() bool { return c.Request.Replay == "" && c.Request.Survey == 0 && !c.Request.Review }
+func (c *child) judging() bool {
+	return c.Request.Replay == "" && c.Request.Survey == 0 && !c.Request.Review
+}
 
 func (c *child) survey() {
 	var all [][]wire.Searched
