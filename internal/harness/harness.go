@@ -66,15 +66,16 @@ func MainWith(adjust func(*judge.Settings), subjects ...Subject) {
 
 func (c *child) run(subject Subject) {
 	c.runSpecs(subject)
-	if c.Request.Survey > 0 {
+	switch {
+	case c.Request.Survey > 0:
 		c.survey()
-	} else if c.Request.Replay != "" {
+	case c.Request.Replay != "":
 		c.replay()
-	} else if c.Request.Review {
+	case c.Request.Review:
 		for _, j := range c.judges {
 			c.Send(wire.Event{Mistakes: j.Mistakes()})
 		}
-	} else if subject.Program != nil && len(c.Request.FailFast) == 0 {
+	case subject.Program != nil && len(c.Request.FailFast) == 0:
 		coverage := judge.Coverage(c.judges, subject.Program)
 		c.Send(wire.Event{Coverage: &coverage})
 	}

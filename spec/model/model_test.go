@@ -191,7 +191,7 @@ func TestABridge(t *testing.T) {
 
 func TestCodeThatBreaksOffWhenThreadsMeetKeepsNoPromise(t *testing.T) {
 	type state struct{ held bool }
-	type lock struct{ inside, calls int }
+	type lock struct{ inside int }
 	s := model.Model[*lock, state]{
 		New: func() *lock { return new(lock) }, Basics: "A.Lock A.-",
 		Ops: []model.Op[*lock, state]{{
