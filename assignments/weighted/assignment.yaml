@@ -13,7 +13,7 @@ specs:
   - id: progress
     points: 14
     needs: [weight, cancellation]
-    hint: One Release can make room for several waiters. Who lets the second one go?
+    hint: Who lets the next waiter go, when a Release makes room for several or the first gives up? Who has the weight if a context ends just as its waiter is admitted?
   - id: order
     points: 13
     needs: [progress]
@@ -21,7 +21,7 @@ specs:
   - id: cancellation
     points: 15
     needs: [weight, progress]
-    hint: A context can end just as its waiter is admitted. Who has the weight then? And who is first in line after one leaves?
+    hint: What wakes this thread when its context ends, and could that come before it sleeps? Where does its error come from?
   - id: sleeps
     points: 10
     needs: all

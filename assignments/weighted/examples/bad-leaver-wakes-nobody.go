@@ -1,5 +1,5 @@
 // want: deadlock
-// loses: cancellation
+// loses: progress
 
 //go:build ignore
 
