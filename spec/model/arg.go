@@ -2,7 +2,9 @@ package model
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"time"
 
@@ -42,11 +44,11 @@ var (
 	// Func is a function for the code to run, which [Call.Func] gives. See [Op.Enter].
 	Func = Arg{kind: funcArg, labels: []string{"f"}}
 	// WaitingFunc is a Func that may wait for as long as its caller likes, and may panic.
-	WaitingFunc = Arg{kind: waitingFuncArg, labels: []string{"f", "f"}}
+	WaitingFunc = Arg{kind: waitingFuncArg, labels: slices.Repeat([]string{"f"}, len(panics))}
 )
 
-// throws is the number of a WaitingFunc that panics.
-const throws = 1
+// panics are what a WaitingFunc may panic with, or nil.
+var panics = [...]any{nil, errors.New("f fails"), nil, "f fails", nil, context.Canceled, nil, []int{1}, 0}
 
 // A short time-out may come at any step. A long one comes only when the client moves the clock,
 // so that a call can be seen to wait.
@@ -55,21 +57,26 @@ const (
 	longTimeout = 10_000 * time.Hour
 )
 
-var timeouts = [...]time.Duration{longTimeout, time.Millisecond, longTimeout, 1<<63 - 1, time.Nanosecond, 1500 * time.Microsecond}
+// The timeouts from client.Staggered on are long ones that all differ.
+var timeouts = [...]time.Duration{
+	longTimeout, time.Millisecond, longTimeout / 2, 1<<63 - 1, time.Nanosecond, 1500 * time.Microsecond,
+	longTimeout / 2, longTimeout, longTimeout * 3 / 2, longTimeout * 2, longTimeout * 5 / 2, longTimeout * 3, longTimeout * 7 / 2,
+}
 
 // contextSort says how a context ends, if it can, and whether it has before the call.
 type contextSort struct {
-	label string
-	err   error
-	done  bool
+	label        string
+	err          error
+	done, shared bool
 }
 
 var contexts = [...]contextSort{
-	{"ctx", context.Canceled, false},
-	{"ended ctx", context.Canceled, true},
-	{"ctx", context.DeadlineExceeded, false},
-	{"Background", nil, false},
-	{"ended ctx", context.DeadlineExceeded, true},
+	{label: "ctx", err: context.Canceled},
+	{label: "ended ctx", err: context.DeadlineExceeded, done: true},
+	{label: "shared ctx", err: context.Canceled, shared: true},
+	{label: "Background"},
+	{label: "ended ctx", err: context.Canceled, done: true},
+	{label: "ctx", err: context.DeadlineExceeded},
 }
 
 // Range is a number between two bounds, which may depend on the instance's size. Those near the

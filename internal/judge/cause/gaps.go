@@ -2,6 +2,7 @@ package cause
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/synclab-kit/synclab/fault/outline"
 	"github.com/synclab-kit/synclab/stress"
@@ -30,7 +31,10 @@ func (a *analysis) gaps() {
 				continue
 			}
 			if g.to > g.from+1 {
-				g.before = a.lastIn(c, g.from+1, func(e *stress.Event) bool { return acts(e) && e.Action != stress.Blocks })
+				g.before = a.lastIn(c, g.from+1, func(e *stress.Event) bool {
+					// To read b.c on the way to b.c.Wait() is part of that step.
+					return acts(e) && e.Action != stress.Blocks && (e.Action != stress.Reads || !strings.HasPrefix(a.site(g.from).Text, a.Place(e).Text+"."))
+				})
 				g.after = a.nextIn(c, g.from, acts)
 				g.slept = a.Events[g.from].Action == stress.Sleeps
 				gaps = append(gaps, g)
@@ -270,4 +274,30 @@ func (a *analysis) callSitesAfter(earlier, event int) []outline.Place {
 		}
 	}
 	return a.lines(event)
+}
+
+// sharedFlag blames a flag that two threads have set, and that one has cleared for both.
+func (a *analysis) sharedFlag() {
+	raised := func(value string) bool { return value == "true" || value == "1" }
+	stores := is(stress.Writes, stress.Stores)
+	for i := len(a.Events) - 1; i >= max(0, len(a.Events)-400); i-- {
+		cleared := &a.Events[i]
+		if !stores(cleared) || !raised(cleared.Old) || cleared.Value != "false" && cleared.Value != "0" {
+			continue
+		}
+		again := a.last(i, setting(cleared.Object))
+		if again == none || !stores(&a.Events[again]) || !raised(a.Events[again].Old) || a.Events[again].Thread == cleared.Thread {
+			continue
+		}
+		// It matters only if the second is asleep by then, and a test goes by the cleared flag.
+		second := a.callOf(again)
+		asleep := a.lastIn(second, i, is(stress.Sleeps)) > again && (second.open() || second.end > i)
+		seen := a.between(i, len(a.Events), func(e *stress.Event) bool { return e.Object == cleared.Object && acts(e) })
+		if asleep && seen != none && a.Events[seen].Action.Sees() && a.callOf(seen) != second {
+			found := a.blame(FlagForCount, strong+0.1, i, again)
+			found.events = append(found.events, seen)
+			a.suspect(found, "%s clears %s, though %s has set it too, on %s, and still waits", a.name(i), quote(a.site(i).Object), a.name(again), a.where(a.line(again)))
+			return
+		}
+	}
 }
