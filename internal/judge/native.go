@@ -63,24 +63,40 @@ func (j *Judge) nativeVerdict(p Promise) result.Spec {
 
 // runNatively stops at the first failure, which may leave goroutines spinning.
 func (j *Judge) runNatively() {
-	before := goleak.IgnoreCurrent()
+	before, cutShort := goleak.IgnoreCurrent(), false
 	scenes := slices.DeleteFunc(slices.Clone(j.Scenes), func(sc Scene) bool { return sc.Exact || slices.Contains(j.Crashed, sc.For) })
 	runs := 0
+	run := func(sc Scene) (passed bool) {
+		runs++
+		j.countNative(sc)
+		finished := false
+		findings := scene.Native(func(t *scene.Thread) {
+			sc.Play(t)
+			t.Wait()
+			finished = true
+		}, uint64(j.Seed)<<32+uint64(runs), cmp.Or(j.Native.Patience, defaultPatience))
+		if len(findings) > 0 {
+			j.native.failures[j.charged(sc, &breach{Failure: stress.Failure{Finding: findings[0]}})] = findings[0]
+		} else if !finished { // it may have left calls rightly blocked, which are no leak
+			before, cutShort = goleak.IgnoreCurrent(), true
+		}
+		return len(findings) == 0
+	}
 	for start := time.Now(); runs == 0 && len(scenes) > 0 || time.Since(start) < j.Native.Repeat; {
 		for _, sc := range scenes {
 			if j.Exploring != nil {
 				j.Exploring(sc.For, "")
 			}
 			for i, start := 0, time.Now(); i < nativeRounds && time.Since(start) < nativeTime || i == 0; i++ {
-				runs++
-				j.countNative(sc)
-				findings := scene.Native(sc.Play, uint64(j.Seed)<<32+uint64(runs), cmp.Or(j.Native.Patience, defaultPatience))
-				if len(findings) > 0 {
-					j.native.failures[j.charged(sc, &breach{Failure: stress.Failure{Finding: findings[0]}})] = findings[0]
+				if !run(sc) {
 					return
 				}
 			}
 		}
+	}
+	// Real leaks have been forgiven with those calls, so give them another chance to show.
+	if cutShort && !run(scenes[0]) {
+		return
 	}
 	j.native.rounds[scene.NoLeak] += runs
 	if err := goleak.Find(before); err != nil {

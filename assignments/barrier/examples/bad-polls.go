@@ -1,4 +1,5 @@
 // want: busy-wait
+// loses: sleeps
 
 //go:build ignore
 

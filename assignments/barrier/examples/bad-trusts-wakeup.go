@@ -1,4 +1,5 @@
 // want: invariant
+// loses: spurious-wakeups
 
 //go:build ignore
 

@@ -1,4 +1,5 @@
 // want: invariant
+// loses: exactly-once
 
 //go:build ignore
 

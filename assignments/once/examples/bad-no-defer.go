@@ -1,4 +1,5 @@
 // want: deadlock
+// loses: panics
 
 //go:build ignore
 

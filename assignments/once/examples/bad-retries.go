@@ -1,4 +1,5 @@
 // want: invariant
+// loses: panics
 
 //go:build ignore
 

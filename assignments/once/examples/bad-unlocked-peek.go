@@ -1,4 +1,5 @@
 // want: data-race
+// loses: no-data-race
 
 //go:build ignore
 

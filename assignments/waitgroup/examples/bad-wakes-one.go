@@ -1,4 +1,5 @@
 // want: deadlock
+// loses: progress
 
 //go:build ignore
 

@@ -63,6 +63,7 @@ type life struct {
 	surveyed  [][]wire.Searched
 	test      *result.Test
 	badToken  string
+	mistakes  []string
 	done      bool
 
 	timedOut, flooded bool
@@ -174,6 +175,8 @@ func (p Program) listen(l *life, events *os.File, request wire.Request, progress
 			l.coverage = *e.Coverage
 		case e.Proving != "" && p.Proving != nil:
 			p.Proving(e.Proving)
+		case e.Mistakes != nil:
+			l.mistakes = append(l.mistakes, e.Mistakes...)
 		case e.BadToken != "":
 			l.badToken, l.done = e.BadToken, true
 		case e.Done:
