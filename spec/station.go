@@ -49,7 +49,7 @@ func Station(factory func() Platform) {
 			Begin: func(s *station, _ *call) { s.boarding-- },
 			End:   func(s *station, c *call) { c.MayWait(s.boarding > 0) },
 		}, {
-			Name: "Load", Args: []model.Arg{model.Range(func(int) (int, int) { return 0, 70_000 })},
+			Name: "Load", Args: []model.Arg{model.OneOf(0, 1)},
 			Call:    func(p Platform, c *call) { p.Load(c.Arg) },
 			Allowed: func(s station, _ *call) bool { return !s.loading },
 			Begin:   func(s *station, c *call) { s.loading, s.free = true, c.Arg },
@@ -63,5 +63,9 @@ func Station(factory func() Platform) {
 			},
 		}},
 	}
+	// A proof tries the first two values of each, and a train of 0 or 1 has no passengers that meet.
+	larger := m.Ops[len(m.Ops)-1]
+	larger.Name, larger.Args = "Load/larger", []model.Arg{model.Range(func(int) (int, int) { return 2, 70_000 })}
+	m.Ops = append(m.Ops, larger)
 	suite.Declare(m.Suite("station", promises(stationBasics, seatsEach, trainWaits, suite.Progress, boardTogether, suite.Sleeps, spurious)...))
 }

@@ -37,6 +37,8 @@ type instance struct {
 	overlapped, passed bool
 	last               *Call // the latest to begin, unless one has returned since
 
+	refuted   *ruling // see stuck
+	refutedAt Moment
 	canceller *scene.Thread // of a world
 }
 
@@ -256,15 +258,25 @@ func (in *instance) report(m remark) {
 
 // stuck returns the ruling against the calls that are inside, if they may not all stay there.
 func (in *instance) stuck() *ruling {
-	if in.inside > 0 {
-		if in.Timed || in.Cancels {
-			in.expire()
-		}
-		if r := in.try(event{kind: rests, now: in.now + 1, present: in.present}); !r.allowed && !r.unknown {
-			return r
-		}
+	if in.inside == 0 {
+		return nil
 	}
-	return nil
+	if in.Timed || in.Cancels {
+		in.expire()
+	}
+	// A refutation goes back over the whole run, so it is made once.
+	if in.refuted != nil && in.refutedAt == in.now && !in.freezes {
+		return in.refuted
+	}
+	r := in.try(event{kind: rests, now: in.now + 1, present: in.present})
+	if r.allowed || r.unknown {
+		return nil
+	}
+	if s := in.main.Scheduler(); s != nil {
+		s.Charge(eventWork * r.nodes)
+	}
+	in.refuted, in.refutedAt = &ruling{broken: r.broken, stuck: slices.Clone(r.stuck)}, in.now
+	return in.refuted
 }
 
 // rested notes that the calls that are inside have blocked.

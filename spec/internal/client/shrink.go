@@ -117,6 +117,9 @@ func plainer(moves []Move, yield func([]Move) bool) bool {
 				func(m *Move) { m.Keep = false },
 				func(m *Move) { m.Args[0] = 0 },
 				func(m *Move) { m.Args[1] = 0 },
+				func(m *Move) { m.Args[0] = nearZero(m.Args[0], 1) },
+				func(m *Move) { m.Args[0] = nearZero(m.Args[0], 2) },
+				func(m *Move) { m.Args[1] = nearZero(m.Args[1], 1) },
 				func(m *Move) { m.Who = 0 },
 				func(m *Move) { m.Who = min(m.Who, 1) },
 			} {
@@ -137,3 +140,6 @@ func plainer(moves []Move, yield func([]Move) bool) bool {
 	}
 	return true
 }
+
+// nearZero is v if that is from 0 to most, and otherwise most.
+func nearZero(v, most int) int { return int(min(uint(v), uint(most))) }
