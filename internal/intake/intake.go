@@ -21,6 +21,8 @@ type Entry struct {
 	ID string
 	// Student is nil unless a platform's layout says who submitted.
 	Student *result.Student
+	// Receipt is what else the platform says of the attempt.
+	Receipt Receipt
 
 	uploads []upload
 	// section is the folder of the class that the entry is in, if any.
@@ -47,6 +49,8 @@ type Want struct {
 	ID string
 	// Methods tell an answer from other code that declares a New.
 	Methods []string
+	// Others are the other problems of a lab, whose answers may lie beside this one.
+	Others []Want
 }
 
 // One takes a file, folder or archive for one submission, named by its base name.
@@ -80,7 +84,7 @@ func (e Entry) Find(want Want) (Answer, error) {
 	}
 	found := refusal(result.Missing, "%s", w.whyEmpty())
 	if len(w.files) > 0 {
-		found = choose(w.files, w.modules, want)
+		found = chooseInLab(w.files, w.modules, want)
 	}
 	if e.superseded && (found.answer == nil || found.answer.isStarter(want)) {
 		found.note("The latest attempt has no answer, and the download has an earlier one.")

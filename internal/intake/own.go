@@ -40,6 +40,13 @@ var reportNames = []string{
 	"results.json", "run.json", "sources.jsonl", "index.html", "pages", "grades.csv", "grades-excel.csv", "canvas.csv", "moodle.csv",
 }
 
+// withoutLabReports drops what a lab's --out has besides. Some of that looks like work.
+func withoutLabReports(nodes []node) []node {
+	names := []string{"work.jsonl", "answers", "canvas-feedback.zip", "moodle-feedback.zip", "blackboard.csv", "brightspace.csv"}
+	isLab := holdsReports(nodes) && slices.ContainsFunc(nodes, func(n node) bool { return n.name == names[0] })
+	return slices.DeleteFunc(slices.Clone(nodes), func(n node) bool { return isLab && slices.Contains(names, n.name) })
+}
+
 func isBookkeeping(n node) bool { return strings.HasPrefix(n.name, ".synclab-") }
 
 // holdsReports is true of the content of an --out, finished or not.
@@ -51,7 +58,7 @@ func holdsReports(nodes []node) bool {
 // without drops from a class what the run was given, and any run's reports.
 func (own ownFiles) without(nodes []node) []node {
 	reports := holdsReports(nodes)
-	return slices.DeleteFunc(slices.Clone(nodes), func(n node) bool {
+	return slices.DeleteFunc(withoutLabReports(nodes), func(n node) bool {
 		return isBookkeeping(n) || reports && slices.Contains(reportNames, n.name) || own.has(n)
 	})
 }
@@ -78,7 +85,7 @@ func survey(n node, depth int) (reports, work bool) {
 		return false, true
 	}
 	reports = holdsReports(children)
-	for _, child := range children {
+	for _, child := range withoutLabReports(children) {
 		inner, work := survey(child, depth+1)
 		if work {
 			return false, true

@@ -39,6 +39,7 @@ func group(claims []claim) []Entry {
 				entry.uploads = append(entry.uploads, *c.upload)
 			}
 		}
+		entry.Receipt = receipt(last, entry.uploads, undated)
 		entries = append(entries, entry)
 	}
 	return entries
