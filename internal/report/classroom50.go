@@ -33,11 +33,20 @@ type classroomTest struct {
 // writeClassroom50 writes result.json. The student can read it, so the hidden
 // specs appear as one nameless test that makes the sums come out.
 func writeClassroom50(w io.Writer, assignment string, sub result.Submission, o Options) error {
+	doc := classroomHead(assignment, o)
+	doc.Tests = classroomTests(view.ForStudent(sub))
+	if sub.Score != nil {
+		doc.Score, doc.MaxScore = *sub.Score, sub.Max
+	}
+	return writeDocument(w, doc)
+}
+
+func classroomHead(assignment string, o Options) classroomResult {
 	now := o.Now
 	if now.IsZero() {
 		now = time.Now()
 	}
-	doc := classroomResult{
+	return classroomResult{
 		Schema:     "classroom50/result/v1",
 		Classroom:  o.getenv("CLASSROOM"),
 		Assignment: cmp.Or(o.getenv("ASSIGNMENT"), assignment),
@@ -46,12 +55,7 @@ func writeClassroom50(w io.Writer, assignment string, sub result.Submission, o O
 		Release:    o.getenv("RELEASE_URL"),
 		Review:     cmp.Or(o.getenv("REVIEW_URL"), o.getenv("COMMIT_URL")),
 		Datetime:   now.UTC().Format(time.RFC3339),
-		Tests:      classroomTests(view.ForStudent(sub)),
 	}
-	if sub.Score != nil {
-		doc.Score, doc.MaxScore = *sub.Score, sub.Max
-	}
-	return writeDocument(w, doc)
 }
 
 func classroomTests(s view.Student) []classroomTest {

@@ -12,7 +12,7 @@ import (
 const maxGradescopeOutput = 256 << 10
 
 type gradescopeResults struct {
-	Score            int              `json:"score"`
+	Score            float64          `json:"score"`
 	Output           string           `json:"output"`
 	OutputFormat     string           `json:"output_format"`
 	StdoutVisibility string           `json:"stdout_visibility"`
@@ -27,17 +27,21 @@ type gradescopeExtra struct {
 }
 
 type gradescopeTest struct {
-	Name         string `json:"name"`
-	Number       string `json:"number"`
-	Score        int    `json:"score"`
-	MaxScore     int    `json:"max_score"`
-	Status       string `json:"status"`
-	Output       string `json:"output"`
-	OutputFormat string `json:"output_format"`
-	Visibility   string `json:"visibility"`
+	Name         string  `json:"name"`
+	Number       string  `json:"number"`
+	Score        float64 `json:"score"`
+	MaxScore     float64 `json:"max_score"`
+	Status       string  `json:"status"`
+	Output       string  `json:"output"`
+	OutputFormat string  `json:"output_format"`
+	Visibility   string  `json:"visibility"`
 }
 
 func writeGradescope(w io.Writer, sub result.Submission, o Options) error {
+	return writeDocument(w, gradescopeOf(sub, o))
+}
+
+func gradescopeOf(sub result.Submission, o Options) gradescopeResults {
 	o.Color = false
 	doc := gradescopeResults{
 		Output:           view.Clip(ProblemsText(sub, o), maxGradescopeOutput),
@@ -47,14 +51,14 @@ func writeGradescope(w io.Writer, sub result.Submission, o Options) error {
 		Tests:            []gradescopeTest{},
 	}
 	if sub.Score != nil {
-		doc.Score = *sub.Score
+		doc.Score = float64(*sub.Score)
 	}
 	switch sub.Status {
 	case result.Error:
 		doc.Output += "Submit again, and tell your instructor if it happens again.\n"
 	case result.Rejected:
 		doc.Tests = append(doc.Tests, gradescopeTest{
-			Name: acceptedTest, Number: "1", MaxScore: sub.Max, Status: "failed",
+			Name: acceptedTest, Number: "1", MaxScore: float64(sub.Max), Status: "failed",
 			Output: "See the problems above.", OutputFormat: "text", Visibility: "visible",
 		})
 	case result.Graded:
@@ -65,7 +69,7 @@ func writeGradescope(w io.Writer, sub result.Submission, o Options) error {
 		for i, spec := range sub.Specs {
 			test := gradescopeTest{
 				Name: view.Line(spec.Name, maxName), Number: strconv.Itoa(i + 1),
-				Score: spec.Points, MaxScore: spec.Max, Status: "failed",
+				Score: float64(spec.Points), MaxScore: float64(spec.Max), Status: "failed",
 				Output: SpecText(sub, spec.ID, o), OutputFormat: "text", Visibility: "visible",
 			}
 			if spec.Result == result.Pass {
@@ -78,5 +82,5 @@ func writeGradescope(w io.Writer, sub result.Submission, o Options) error {
 			doc.Tests = append(doc.Tests, test)
 		}
 	}
-	return writeDocument(w, doc)
+	return doc
 }
