@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 
 	"github.com/spf13/cobra"
@@ -11,6 +12,7 @@ import (
 	"github.com/synclab-kit/synclab"
 	"github.com/synclab-kit/synclab/internal/assignment"
 	"github.com/synclab-kit/synclab/internal/export"
+	"github.com/synclab-kit/synclab/internal/result"
 )
 
 func exportCommand() *cobra.Command {
@@ -19,7 +21,8 @@ func exportCommand() *cobra.Command {
 		Use:   "export gradescope ID --out FILE.zip",
 		Short: "Write a Gradescope autograder",
 		Long: `Export writes a zip to upload as an assignment's autograder. It holds the kit, the
-course's settings and the private specs, so it is not for students.`,
+course's settings and the private specs, so it is not for students. ID may be a
+lab file.`,
 		Example: "  grader export gradescope buffer --course course.yaml --out buffer.zip",
 		Args:    arguments(2, 2),
 		ValidArgsFunction: func(cmd *cobra.Command, args []string, prefix string) ([]string, cobra.ShellCompDirective) {
@@ -32,10 +35,11 @@ course's settings and the private specs, so it is not for students.`,
 			if args[0] != "gradescope" {
 				return fmt.Errorf("cannot export for %q; the one platform is gradescope", args[0])
 			}
-			if err := exportGradescope(args[1], course, out); err != nil {
+			points, err := exportGradescope(args[1], course, out)
+			if err != nil {
 				return err
 			}
-			_, err := fmt.Fprintf(cmd.OutOrStdout(), "Upload %s as the autograder of a programming assignment worth %d points.\n", out, assignment.Total)
+			_, err = fmt.Fprintf(cmd.OutOrStdout(), "Upload %s as the autograder of a programming assignment worth %s points.\n", out, result.Points(points))
 			return err
 		},
 	}
@@ -44,10 +48,27 @@ course's settings and the private specs, so it is not for students.`,
 	return cmd
 }
 
-func exportGradescope(id, courseFile, out string) error {
+// exportGradescope returns what the bundle's scores are out of.
+func exportGradescope(id, courseFile, out string) (points float64, err error) {
 	if out == "" {
-		return errors.New("export needs --out FILE.zip, where the autograder goes")
+		return 0, errors.New("export needs --out FILE.zip, where the autograder goes")
 	}
+	var bundle bytes.Buffer
+	if assignment.IsLab(id) {
+		var lab *labFile
+		if lab, err = loadLab(id, courseFile); err == nil {
+			points, err = lab.Points, lab.export(&bundle)
+		}
+	} else {
+		points, err = assignment.Total, exportAssignment(&bundle, id, courseFile)
+	}
+	if err != nil {
+		return 0, err
+	}
+	return points, os.WriteFile(out, bundle.Bytes(), 0o666)
+}
+
+func exportAssignment(w io.Writer, id, courseFile string) error {
 	a, err := findAssignment(id)
 	if err != nil {
 		return err
@@ -56,9 +77,5 @@ func exportGradescope(id, courseFile, out string) error {
 	if err != nil {
 		return err
 	}
-	var bundle bytes.Buffer
-	if err := export.Gradescope(&bundle, synclab.Files(), a, course); err != nil {
-		return err
-	}
-	return os.WriteFile(out, bundle.Bytes(), 0o666)
+	return export.Gradescope(w, synclab.Files(), a, course)
 }

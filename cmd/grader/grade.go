@@ -26,6 +26,7 @@ type gradeFlags struct {
 	format, out, worksheet string
 	as                     string
 	jobs, minScore         int
+	minPercent             int
 	shard                  shard
 }
 
@@ -35,17 +36,24 @@ func gradeCommand() *cobra.Command {
 		Use:   "grade ID PATH...",
 		Short: "Grade submissions, or a whole class",
 		Long: `Grade scores each PATH (a file, folder or archive) against the assignment ID, which
-is a name from "grader list" or the folder of an assignment of your own.
+is a name from "grader list" or the folder of an assignment of your own. With a lab
+file (LAB.yaml) for ID, each student gets one grade for several assignments.
 
 Results are kept, so the same command goes on after an interruption, and a
 regrade runs only what changed. A run into an earlier --out updates the students
 that it grades, and keeps the others.`,
 		Example: `  grader grade buffer s01/buffer.go
   grader grade buffer --class submissions.zip --out grades
+  grader grade lab.yaml --class submissions.zip --out grades
   grader grade buffer mended.go --as s01 --out grades
   grader grade buffer --class submissions --course course.yaml --shard 2/4 --out shard2
   grader grade buffer buffer --format github --min-score 100`,
-		Args:              arguments(2, -1),
+		Args: func(cmd *cobra.Command, args []string) error {
+			if len(args) == 1 && assignment.IsLab(args[0]) {
+				return nil // it applies the lab file to --out
+			}
+			return arguments(2, -1)(cmd, args)
+		},
 		ValidArgsFunction: completeID,
 		RunE:              func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0], args[1:]) },
 	}
@@ -62,6 +70,7 @@ that it grades, and keeps the others.`,
 	flags.BoolVar(&f.prove, "prove", false, "search larger clients to the end; slower")
 	flags.BoolVar(&f.mend, "mend", false, "look for a small edit that makes each wrong answer pass, for you alone; slower")
 	flags.IntVar(&f.minScore, "min-score", 0, "exit 1 if a score is under `N`")
+	flags.IntVar(&f.minPercent, "min-percent", 0, "exit 1 if a score is under `N` percent of the most, as for a lab that is not out of 100")
 	flags.BoolVar(&f.noCache, "no-cache", false, "run everything again, and keep no results")
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(report.Formats(), cobra.ShellCompDirectiveNoFileComp)))
 	return cmd
@@ -74,7 +83,9 @@ func (f *gradeFlags) run(cmd *cobra.Command, id string, paths []string) error {
 		return err
 	case f.jobs < 1:
 		return errors.New("--jobs must be at least 1")
-	case f.minScore < 0 || f.minScore > assignment.Total:
+	case f.minPercent < 0 || f.minPercent > 100:
+		return errors.New("--min-percent must be from 0 to 100")
+	case !assignment.IsLab(id) && (f.minScore < 0 || f.minScore > assignment.Total):
 		return fmt.Errorf("--min-score must be from 0 to %d", assignment.Total)
 	case f.worksheet != "" && f.out == "":
 		return errors.New("--worksheet needs --out, where the filled-in copy goes")
@@ -84,6 +95,9 @@ func (f *gradeFlags) run(cmd *cobra.Command, id string, paths []string) error {
 	}
 	if f.as != "" && (f.class || len(paths) > 1) {
 		return errors.New("--as names one submission: give one PATH, without --class")
+	}
+	if assignment.IsLab(id) {
+		return f.runLab(cmd, id, paths, format)
 	}
 	config, course, err := f.resolve(cmd, id)
 	if err != nil {
@@ -157,7 +171,7 @@ func (f *gradeFlags) run(cmd *cobra.Command, id string, paths []string) error {
 	if !f.class && format == report.Text && slices.ContainsFunc(results.Submissions, isAmbiguous) {
 		fmt.Fprintln(cmd.ErrOrStderr(), "Each PATH was taken for one student's work. If it holds a whole class, add --class.")
 	}
-	return conclude(results, f.minScore)
+	return conclude(results, max(f.minScore, f.minPercent))
 }
 
 func toReview(results result.Results) (ids []string) {

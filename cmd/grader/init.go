@@ -5,11 +5,13 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/synclab-kit/synclab"
+	"github.com/synclab-kit/synclab/internal/assignment"
 	"github.com/synclab-kit/synclab/internal/workspace"
 )
 
@@ -20,7 +22,7 @@ func initCommand() *cobra.Command {
 		Short: "Write a student's workspace, add to one, or update its kit",
 		Long: `Init makes DIR a Go module with a starter, a handout and a test for each assignment,
 a copy of the kit without any answer, and a workflow that grades pull requests.
-With no ID, a new workspace gets every assignment.
+With no ID, a new workspace gets every assignment. An ID may be a lab file.
 
 In a workspace, it adds the named assignments and updates the kit. It never
 replaces a file that the student made or changed.`,
@@ -49,6 +51,14 @@ func initWorkspace(out io.Writer, dir string, ids []string, course string) error
 	}
 	var choices []workspace.Choice
 	for _, id := range ids {
+		if assignment.IsLab(id) {
+			lab, err := loadLab(id, course)
+			if err != nil {
+				return err
+			}
+			choices = append(choices, lab.choices()...)
+			continue
+		}
 		a, err := findAssignment(id)
 		if err != nil {
 			return err
@@ -71,6 +81,9 @@ func initWorkspace(out io.Writer, dir string, ids []string, course string) error
 			strings.Join(started, ", "), dir, started[0])
 	} else if !outcome.Updated {
 		fmt.Fprintf(out, "The answers in %s are as they were. Test them there with: go test ./...\n", dir)
+	}
+	if slices.ContainsFunc(ids, assignment.IsLab) {
+		fmt.Fprintln(out, "For the lab's total, run:", workspace.TotalCommand)
 	}
 	return nil
 }

@@ -2,12 +2,18 @@ package main
 
 import (
 	"fmt"
+	"io"
+	"io/fs"
+	"os"
 	"path/filepath"
 	"strings"
 	_ "time/tzdata" // a lab file names its time zone, and Windows has no list of them
 
+	"github.com/synclab-kit/synclab"
 	"github.com/synclab-kit/synclab/internal/assignment"
+	"github.com/synclab-kit/synclab/internal/export"
 	"github.com/synclab-kit/synclab/internal/labs/labdir"
+	"github.com/synclab-kit/synclab/internal/workspace"
 )
 
 // labFile is a lab file with its assignments loaded.
@@ -57,14 +63,40 @@ func loadLab(path, courseFlag string) (*labFile, error) {
 func (l *labFile) loadProblem(named assignment.LabProblem) (p labProblem, err error) {
 	p = labProblem{LabProblem: named, arg: strings.ToLower(named.ID), coursePath: l.Path(named.Course)}
 	folder := l.Path(named.ID)
-	if p.own = strings.ContainsAny(named.ID, `/\.`) || !assignment.Reserved(named.ID) && hasManifest(folder); p.own {
+	if p.own = strings.ContainsAny(named.ID, `/\.`) || isOwn(named.ID, folder); p.own {
 		if p.arg = folder; filepath.Base(folder) == folder {
 			p.arg = "." + string(filepath.Separator) + folder
 		}
+		p.plain, err = findAssignment(p.arg)
+	} else {
+		p.plain, err = assignment.Find(synclab.Assignments(), p.arg)
 	}
-	if p.plain, err = loadAssignment(p.arg, !p.own); err != nil {
+	if err != nil {
 		return p, err
 	}
 	p.course, err = assignment.LoadCourse(p.coursePath, p.plain)
 	return p, err
+}
+
+func isOwn(id, folder string) bool {
+	_, notBuiltIn := fs.Stat(synclab.Assignments(), id)
+	_, noManifest := os.Stat(filepath.Join(folder, assignment.Manifest))
+	return notBuiltIn != nil && noManifest == nil
+}
+
+// choices lists the problems for a workspace.
+func (l *labFile) choices() (choices []workspace.Choice) {
+	for _, p := range l.problems {
+		choices = append(choices, workspace.Choice{Assignment: p.plain, Own: p.own, Course: p.coursePath, Lab: l.Lab})
+	}
+	return choices
+}
+
+// export packs the lab for Gradescope.
+func (l *labFile) export(w io.Writer) error {
+	var problems []export.Problem
+	for _, p := range l.problems {
+		problems = append(problems, export.Problem{Assignment: p.plain, Course: p.course})
+	}
+	return export.GradescopeLab(w, synclab.Files(), l.Lab, problems)
 }

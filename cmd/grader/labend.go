@@ -27,6 +27,8 @@ type labEnd struct {
 	options func(problem string) report.Options
 	// whole asks for every row, and not only for those that the run gave work.
 	whole bool
+	// shard is set if out has no reports to read.
+	shard bool
 	least float64
 }
 

@@ -60,7 +60,7 @@ func (f *gradeFlags) runLab(cmd *cobra.Command, path string, paths []string, for
 	if err := r.gradeAll(); err != nil {
 		return err
 	}
-	end := labEnd{cmd: cmd, run: r.works, format: format, out: f.out, options: r.options, least: r.least()}
+	end := labEnd{cmd: cmd, run: r.works, format: format, out: f.out, options: r.options, least: r.least(), shard: f.shard.count > 1}
 	end.whole = f.class || len(paths) != 1 && !format.ForStudents()
 	if out == nil {
 		_, end.grades, err = r.setup.Tally(labs.Add(nil, r.works))

@@ -3,9 +3,11 @@ package main
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
+	"github.com/synclab-kit/synclab/internal/labs/labdir"
 	"github.com/synclab-kit/synclab/internal/report"
 	"github.com/synclab-kit/synclab/internal/report/outdir"
 	"github.com/synclab-kit/synclab/internal/report/view"
@@ -34,6 +36,9 @@ func merge(cmd *cobra.Command, dirs []string, out, worksheet string) error {
 	dirs, err := expand(dirs)
 	if err != nil {
 		return err
+	}
+	if slices.ContainsFunc(dirs, labdir.Holds) {
+		return mergeLab(cmd, dirs, out, worksheet)
 	}
 	outcome, err := outdir.Merge(cmd.Context(), dirs, out, outOptions(cmd, out, worksheet))
 	if err != nil {

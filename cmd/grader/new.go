@@ -7,13 +7,14 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/synclab-kit/synclab/internal/assignment"
 	"github.com/synclab-kit/synclab/internal/scaffold"
 )
 
 func newCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "new DIR",
-		Short: "Write a small working assignment, to make your own from",
+		Short: "Write a small working assignment, or a lab file, to make your own from",
 		Long: `New fills DIR with an assignment that has its own interface and suite, a handout, a
 starter, and a right and a wrong answer. Its ID is the folder's name. The folder works
 wherever an ID does.`,
@@ -22,6 +23,9 @@ wherever an ID does.`,
 		Args: arguments(1, 1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			dir := args[0]
+			if assignment.IsLab(dir) {
+				return newLab(cmd.OutOrStdout(), dir)
+			}
 			id, err := scaffold.Write(dir)
 			if err != nil {
 				return err

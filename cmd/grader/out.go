@@ -22,13 +22,12 @@ func (f *gradeFlags) openOut(cmd *cobra.Command, g *grade.Grader, config grade.C
 		return nil, err
 	}
 	a := config.Assignment
-	rubric := sha256.Sum256(fmt.Appendln(nil, a.Suite, g.SuiteDigest(), a.Blocks, a.Specs, config.ExtraImports))
 	run := outdir.Run{
 		Assignment: a.ID, Title: a.Title, Gradebook: course.Title, Seed: config.Seed,
 		Shard: f.shard.index, Shards: f.shard.count,
 		Settings: map[string]string{
 			outdir.KitSetting:    kit,
-			outdir.RubricSetting: fmt.Sprintf("%x", rubric[:12]),
+			outdir.RubricSetting: rubric(g, config),
 			outdir.NativeSetting: strconv.FormatBool(f.native),
 			"--ignore-rules":     strconv.FormatBool(f.ignoreRules),
 		},
@@ -45,6 +44,13 @@ func (f *gradeFlags) openOut(cmd *cobra.Command, g *grade.Grader, config grade.C
 		entries = append(entries, e)
 	}
 	return outdir.Open(cmd.Context(), f.out, run, entries, outOptions(cmd, f.out, f.worksheet))
+}
+
+// rubric identifies the specs and their weights, within one version of the grader.
+func rubric(g *grade.Grader, config grade.Config) string {
+	a := config.Assignment
+	sum := sha256.Sum256(fmt.Appendln(nil, a.Suite, g.SuiteDigest(), a.Blocks, a.Specs, config.ExtraImports))
+	return fmt.Sprintf("%x", sum[:12])
 }
 
 // foldersAbove names the folders around path, the nearest first.

@@ -33,6 +33,9 @@ func (j *judging) addFlags(cmd *cobra.Command) {
 
 // resolve reads the assignment and the course file.
 func (j *judging) resolve(cmd *cobra.Command, id string) (grade.Config, assignment.Course, error) {
+	if assignment.IsLab(id) {
+		return grade.Config{}, assignment.Course{}, fmt.Errorf("%s takes one assignment: give the id of one of the problems in %s", cmd.Name(), id)
+	}
 	a, err := findAssignment(id)
 	if err != nil {
 		return grade.Config{}, assignment.Course{}, err
@@ -41,19 +44,25 @@ func (j *judging) resolve(cmd *cobra.Command, id string) (grade.Config, assignme
 	if err != nil {
 		return grade.Config{}, assignment.Course{}, err
 	}
+	return j.configure(cmd, course), course, nil
+}
+
+func (j *judging) configure(cmd *cobra.Command, course assignment.Course) grade.Config {
 	config := grade.Config{Assignment: course.Assignment, Seed: j.seed, ExtraImports: course.Imports, IgnoreRules: j.ignoreRules}
 	if course.Seed != nil && !cmd.Flags().Changed("seed") {
 		config.Seed = *course.Seed
 	}
-	return config, course, nil
+	return config
 }
 
 // openGrader completes config with the embedded kit and the layers of the
 // sandbox. With cached, code that has been graded before is not run again.
 func openGrader(cmd *cobra.Command, config grade.Config, layers sandbox.Layers, cached bool) (*grade.Grader, error) {
-	var err error
-	if config.Toolchain, err = openToolchain(cmd, toolchain.Config{Confine: layers.Tool}); err != nil {
-		return nil, err
+	if config.Toolchain == nil {
+		var err error
+		if config.Toolchain, err = openToolchain(cmd, toolchain.Config{Confine: layers.Tool}); err != nil {
+			return nil, err
+		}
 	}
 	config.Confine = layers.Child
 	config.Front = func(ctx context.Context) *exec.Cmd {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strings"
 	"sync/atomic"
 	"time"
 
@@ -11,6 +12,7 @@ import (
 	"github.com/vbauerster/mpb/v8/decor"
 	"golang.org/x/term"
 
+	"github.com/synclab-kit/synclab/internal/report"
 	"github.com/synclab-kit/synclab/internal/report/view"
 	"github.com/synclab-kit/synclab/internal/result"
 )
@@ -22,6 +24,8 @@ type progress struct {
 	total       int
 	start       time.Time
 	done, fresh atomic.Int64
+	// last names who was just graded.
+	last atomic.Pointer[string]
 
 	bars *mpb.Progress
 	bar  *mpb.Bar
@@ -29,11 +33,12 @@ type progress struct {
 
 func startProgress(w io.Writer, total int) *progress {
 	p := &progress{w: w, total: total, start: time.Now()}
+	p.last.Store(new(""))
 	if f, ok := w.(*os.File); ok && total > 1 && term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb" {
 		p.bars = mpb.New(mpb.WithOutput(w), mpb.WithWidth(40))
 		p.bar = p.bars.AddBar(int64(total), mpb.BarRemoveOnComplete(),
 			mpb.PrependDecorators(decor.CountersNoUnit("Grading %d/%d")),
-			mpb.AppendDecorators(decor.Any(func(decor.Statistics) string { return p.timeLeft() })))
+			mpb.AppendDecorators(decor.Any(func(decor.Statistics) string { return strings.TrimSpace(p.timeLeft() + "  " + *p.last.Load()) })))
 	}
 	return p
 }
@@ -57,10 +62,11 @@ func (p *progress) step(sub result.Submission, cached bool) {
 	}
 	switch {
 	case p.bar != nil:
+		p.last.Store(new(view.Line(sub.ID, 30)))
 		p.bar.Increment()
 	case p.total > 1:
-		// No student's name: this may be a CI log, which reads some text as commands.
-		fmt.Fprintf(p.w, "[%d/%d] %s %s%s\n", done, p.total, sub.Status, view.Score(sub), note)
+		// This may be a CI log, which reads some text as commands.
+		fmt.Fprintln(p.w, report.LogLine(fmt.Sprintf("[%d/%d] %s: %s %s%s", done, p.total, sub.ID, sub.Status, view.Score(sub), note)))
 	}
 }
 

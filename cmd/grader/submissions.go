@@ -103,8 +103,12 @@ func census(class []submission) string {
 // input finds the answer to one assignment, and leaves its notes in review, if
 // that is not nil.
 func (s submission) input(assignment string, g *grade.Grader, review *[]string) grade.Input {
+	return s.inputFor(intake.Want{ID: assignment, Methods: g.Methods()}, review)
+}
+
+func (s submission) inputFor(want intake.Want, review *[]string) grade.Input {
 	return grade.Input{ID: s.ID, Student: s.Student, Load: func() ([]result.Source, []result.Problem, error) {
-		answer, err := s.Find(intake.Want{ID: assignment, Methods: g.Methods()})
+		answer, err := s.Find(want)
 		if review != nil {
 			*review = answer.Review
 		}

@@ -222,7 +222,7 @@ func (d *document) looseFields(n *yaml.Node, valid keys, required ...string) {
 }
 
 // Three decimals would be a thousand in half of the world.
-var plainNumber = regexp.MustCompile(`^\d{1,6}([.,](\d{1,2}|\d{4,}))?$|^\d{2,3}\.\d{3}$`)
+var plainNumber = regexp.MustCompile(`^\d{1,6}([.,](\d{1,2}|\d{4,}))?$|^(0|\d{2,3})\.\d{3}$`)
 
 func (d *document) amount(n *yaml.Node, text string) float64 {
 	if !plainNumber.MatchString(text) {

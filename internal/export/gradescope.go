@@ -25,19 +25,40 @@ var (
 // Gradescope writes an autograder zip for a, as course adjusts it. The zip holds
 // the kit as source, so it can be made on any platform, and holds no answer.
 func Gradescope(w io.Writer, kit fs.FS, a *assignment.Assignment, course assignment.Course) error {
+	return GradescopeLab(w, kit, nil, []Problem{{a, course}})
+}
+
+// Problem is an assignment, and what the course makes of it.
+type Problem struct {
+	Assignment *assignment.Assignment
+	Course     assignment.Course
+}
+
+// GradescopeLab is Gradescope for the problems of a lab, or for one if lab is nil.
+// The zip holds nothing about students, and so no deadline either.
+func GradescopeLab(w io.Writer, kit fs.FS, lab *assignment.Lab, problems []Problem) error {
 	sources, err := kitcopy.Sources(kit)
 	if err != nil {
 		return err
 	}
-	if err := sources.AddComplete(a, course); err != nil {
-		return err
+	files := kitcopy.Files{}
+	var ids []string
+	for _, p := range problems {
+		if err := sources.AddComplete(p.Assignment, p.Course); err != nil {
+			return err
+		}
+		starter, err := p.Assignment.Starter()
+		if err != nil {
+			return err
+		}
+		files["starter/"+starter.Name], ids = []byte(starter.Text), append(ids, p.Assignment.ID)
 	}
-	starter, err := a.Starter()
-	if err != nil {
-		return err
+	if lab != nil {
+		if err := sources.AddLab(lab, ids); err != nil {
+			return err
+		}
 	}
 	scripts := kitcopy.Files{"setup.sh": setup, "run_autograder": runAutograder}
-	files := kitcopy.Files{"starter/" + starter.Name: []byte(starter.Text)}
 	maps.Copy(files, scripts)
 	for name, data := range sources {
 		files["kit/"+name] = data

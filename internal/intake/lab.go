@@ -8,6 +8,13 @@ import (
 	"github.com/synclab-kit/synclab/internal/result"
 )
 
+// Among returns the i-th problem of a lab, with the rest as its Others.
+func Among(problems []Want, i int) Want {
+	want := problems[i]
+	want.Others = slices.Concat(problems[:i], problems[i+1:])
+	return want
+}
+
 // chooseInLab is choose among the files that do not answer another problem.
 func chooseInLab(files []*goFile, modules map[string]bool, want Want) choice {
 	if len(want.Others) == 0 {

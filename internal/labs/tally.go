@@ -50,6 +50,8 @@ type Account struct {
 	Listed bool
 	// Upload is the student's own latest work in a download, if any.
 	Upload *Work
+	// Works has the ids of all their attempts.
+	Works []string
 	// Author is set for one row of those that share some work.
 	Author bool
 }
@@ -120,6 +122,9 @@ func (t *tally) addRow(p *person) error {
 	s := result.LabStudent{ID: p.ID, Name: p.Name, Max: t.Lab.Points, Problems: map[string]result.Submission{}}
 	s.Review = append(append([]string{}, p.review...), review...)
 	account := Account{Student: p.Student, Listed: p.listed}
+	for _, attempt := range p.works {
+		account.Works = append(account.Works, attempt.ID)
+	}
 	account.Upload, _ = latest(slices.DeleteFunc(slices.Clone(p.works), func(w *Work) bool { return w.Alone }))
 	if w != nil {
 		if err := t.addAnswers(&s, w); err != nil {

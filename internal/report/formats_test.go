@@ -47,12 +47,12 @@ func TestJUnit(t *testing.T) {
 
 func TestGradescope(t *testing.T) {
 	doc := parse[gradescopeResults](t, render(t, Gradescope, Options{}, reporttest.Wrong("s01")))
-	assert.Equal(t, 50, doc.Score)
+	assert.Equal(t, 50.0, doc.Score)
 	assert.Equal(t, "text", doc.OutputFormat)
 	assert.NotContains(t, doc.Output, "50", "the total would give the hidden spec away")
 	total := 0
 	for _, test := range doc.Tests {
-		total += test.Score
+		total += int(test.Score)
 		assert.Equal(t, strings.Contains(test.Name+test.Output, reporttest.Secret), test.Visibility == "hidden")
 		assert.Equal(t, test.Score > 0, test.Status == "passed")
 		assert.Equal(t, "text", test.OutputFormat)

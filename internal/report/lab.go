@@ -264,4 +264,4 @@ func appendText(path, text string) error {
 }
 
 // LogLine makes a student's text safe for one line of a terminal or a CI log.
-func LogLine(text string) string { return defuse(view.Line(text, maxName)) }
+func LogLine(text string) string { return defuse(view.Line(text, maxSentence)) }

@@ -24,6 +24,14 @@ var (
 	gradeChanged []byte
 )
 
+const labReadme = `
+## The lab's total
+
+These problems add up to one grade. This prints each score, and the total before any late penalty:
+
+    %s
+`
+
 // The test is in an external package, so that its names cannot meet the student's.
 const testTemplate = `// This file runs the assignment's specs. Put tests of your own in another file.
 

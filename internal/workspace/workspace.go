@@ -29,7 +29,13 @@ type Choice struct {
 	// Course is the path of a course file. If empty, the workspace keeps the
 	// settings that it has.
 	Course string
+	// Lab is set for the problems of a lab file, which come in its order. Their
+	// settings are the lab's, whatever the workspace had.
+	Lab *assignment.Lab
 }
+
+// TotalCommand prints a lab's total, at the top of its workspace.
+const TotalCommand = "go -C " + KitDir + " run ./lab/labgrader total"
 
 // Outcome says what Init did.
 type Outcome struct {
@@ -61,6 +67,9 @@ func Init(dir string, kit fs.FS, choices []Choice) (Outcome, error) {
 		if err := p.addAssignment(c); err != nil {
 			return Outcome{}, err
 		}
+	}
+	if err := p.addLab(choices); err != nil {
+		return Outcome{}, err
 	}
 	// This program may have been built in a clone with CRLF, and a script with that does not run.
 	for _, files := range []kitcopy.Files{p.kit, p.offered} {
@@ -128,7 +137,7 @@ func newPlan(dir string, kit fs.FS, old ledger) (*plan, error) {
 
 func (p *plan) addAssignment(c Choice) error {
 	a := c.Assignment
-	if c.Course == "" {
+	if c.Course == "" && c.Lab == nil {
 		kept := filepath.Join(p.dir, KitDir, kitcopy.Folder(a.ID), kitcopy.CourseFile)
 		if _, err := os.Stat(kept); err == nil {
 			c.Course = kept
@@ -170,6 +179,30 @@ func (p *plan) addAssignment(c Choice) error {
 		p.ledger.Assignments[a.ID] = originOwn
 	}
 	return nil
+}
+
+// addLab adds the lab among the choices, or keeps the one that the workspace has.
+func (p *plan) addLab(choices []Choice) error {
+	var lab *assignment.Lab
+	var ids []string
+	for _, c := range choices {
+		if c.Lab != nil && lab != nil && c.Lab != lab {
+			return errors.New("a workspace holds one lab: give one lab file")
+		} else if c.Lab != nil {
+			lab, ids = c.Lab, append(ids, c.Assignment.ID)
+		}
+	}
+	kept, err := os.ReadFile(filepath.Join(p.dir, KitDir, kitcopy.LabFile))
+	switch {
+	case lab != nil:
+		err = p.kit.AddLab(lab, ids)
+	case errors.Is(err, fs.ErrNotExist):
+		return nil
+	default:
+		p.kit[kitcopy.LabFile] = kept
+	}
+	p.offered["README.md"] = fmt.Appendf(slices.Clone(readme), labReadme, TotalCommand)
+	return err
 }
 
 func (p *plan) write() (Outcome, error) {

@@ -44,8 +44,8 @@ func (j job) run(ctx context.Context, out io.Writer) error {
 	case err != nil:
 		return err
 	case sub.Score == nil:
-		return errors.New("there is no score, through a fault of the grader's")
-	case *sub.Score+withheld < j.minScore:
+		return errNoScore
+	case *sub.Score+withheld < max(j.minScore, j.minPercent):
 		return errLow
 	}
 	return nil

@@ -3,6 +3,10 @@
 // and a Gradescope bundle all run it.
 //
 //	labgrader grade KIT/assignments/ID PATH [flags]
+//	labgrader grade KIT/lab.yaml PATH [flags]
+//	labgrader total [flags]
+//
+// The last is for a student, and runs in a workspace's kit: it grades the lab around it.
 //
 // Its exit status is the grader's: 1 for a score under --min-score, 2 for a fault.
 package main
@@ -18,6 +22,7 @@ import (
 	"syscall"
 	"time"
 
+	"github.com/synclab-kit/synclab/internal/assignment"
 	"github.com/synclab-kit/synclab/internal/grade/front"
 	"github.com/synclab-kit/synclab/internal/report"
 	"github.com/synclab-kit/synclab/internal/sandbox"
@@ -28,6 +33,8 @@ const frontArg = "__front"
 
 // errLow ends the program with status 1. The report has already said why.
 var errLow = errors.New("the score is too low")
+
+var errNoScore = errors.New("there is no score, through a fault of the grader's")
 
 func main() {
 	sandbox.Main()
@@ -56,6 +63,9 @@ func run(args []string) error {
 			stop()
 		}()
 	}
+	if assignment.IsLab(j.assignment) {
+		return j.runLab(ctx, os.Stdout)
+	}
 	return j.run(ctx, os.Stdout)
 }
 
@@ -66,13 +76,16 @@ type job struct {
 	format                           report.Format
 	seed                             *int64
 	replay, page                     string
-	minScore                         int
+	minScore, minPercent             int
 	backstop                         time.Duration
 	native, race, complete, tethered bool
 	prove, unfold                    bool
 }
 
 func parse(args []string) (job, error) {
+	if len(args) > 0 && args[0] == "total" {
+		args = append([]string{"grade", "lab.yaml", ".."}, args[1:]...)
+	}
 	if len(args) < 3 || args[0] != "grade" {
 		return job{}, errors.New("usage: labgrader grade KIT/assignments/ID PATH [flags]")
 	}
@@ -83,6 +96,7 @@ func parse(args []string) (job, error) {
 	flags.StringVar(&j.replay, "replay", "", "run only the schedule that this token names")
 	flags.StringVar(&j.page, "page", "", "write the stepping page of a failing answer to this file, in a folder that Git is told to ignore")
 	flags.IntVar(&j.minScore, "min-score", 0, "exit 1 if the score, with the points of private specs added, is lower")
+	flags.IntVar(&j.minPercent, "min-percent", 0, "the same as a percentage, for a lab that is not out of 100")
 	flags.DurationVar(&j.backstop, "backstop", 0, "the wall-clock time allowed for one spec")
 	flags.BoolVar(&j.native, "native", false, "also run on real goroutines; never moves the score")
 	flags.BoolVar(&j.unfold, "unfold", false, "with --replay, show every step")

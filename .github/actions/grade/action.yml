@@ -8,7 +8,7 @@ inputs:
     description: The student's workspace, checked out with fetch-depth 0.
     default: .
   assignments:
-    description: IDs, or folders of the kit's repository, separated by spaces. Empty means every built-in assignment.
+    description: IDs, or folders or a lab file of the kit's repository, separated by spaces. Empty means every built-in assignment.
     default: ''
   base:
     description: Grade only what changed since this commit. Empty grades all that the workspace holds.
@@ -63,7 +63,7 @@ runs:
         assignments=()
         for name in "${names[@]}"; do
           case $name in
-            */*) assignments+=("$KIT/$name") ;;
+            */* | *.yaml | *.yml) assignments+=("$KIT/$name") ;;
             *) assignments+=("$name") ;;
           esac
         done

@@ -31,5 +31,7 @@ for name in PATH GOCACHE GOMODCACHE SYNCLAB_CACHE; do
 done >env.sh
 
 go -C "$root/source/kit" build -o "$state/labgrader" ./lab/labgrader
+subject=("$root"/source/kit/assignments/*)
+if [[ -f $root/source/kit/lab.yaml ]]; then subject=("$root/source/kit/lab.yaml"); fi
 # Grading the starter compiles the kit, and fails the build if the assignment is broken.
-./labgrader grade "$root"/source/kit/assignments/* "$root/source/starter" --complete --backstop 30s
+./labgrader grade "${subject[@]}" "$root/source/starter" --complete --backstop 30s

@@ -20,9 +20,17 @@ func fold(s string) string { return strings.ToLower(strings.ToUpper(norm.NFC.Str
 
 var windowsDevice = regexp.MustCompile(`(?i)^(con|prn|aux|nul|com\pN|lpt\pN)(\.|$)`)
 
-// pageNames gives each ID a file name that is legal and unique on every
-// system, also where names ignore case. Most are just ID.html.
 func pageNames(class []string) map[string]string {
+	names := FileNames(class)
+	for id := range names {
+		names[id] += ".html"
+	}
+	return names
+}
+
+// FileNames gives each ID a name that is legal and unique on every system, also
+// where names ignore case. Most are just the ID.
+func FileNames(class []string) map[string]string {
 	names := make(map[string]string, len(class))
 	uses := make(map[string]int, len(class))
 	for _, id := range class {
@@ -43,7 +51,7 @@ func pageNames(class []string) map[string]string {
 			sum := sha256.Sum256([]byte(id))
 			name += "~" + hex.EncodeToString(sum[:6])
 		}
-		names[id] = name + ".html"
+		names[id] = name
 	}
 	return names
 }

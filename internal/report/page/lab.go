@@ -7,7 +7,6 @@ import (
 	"html/template"
 	"io"
 	"net/url"
-	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -96,14 +95,10 @@ func LabStudent(w io.Writer, lab result.Lab, s result.LabStudent) error {
 	}{row, lab.Title, cmp.Or(s.Name, s.ID)})
 }
 
-// reference finds the attributes that hold ids. A student's text cannot pass for
-// one, since its quotation marks have been escaped.
-var (
-	reference = regexp.MustCompile(`^(.* (?:id|aria-labelledby|aria-controls|data-at|data-suspects)=)$`)
-	demote    = strings.NewReplacer("<h1>", "<h2>", "</h1>", "</h2>", "<h2", "<h3", "</h2>", "</h3>", "<h3", "<h4", "</h3>", "</h4>")
-)
+var demote = strings.NewReplacer("<h1", "<h2", "</h1>", "</h2>", "<h2", "<h3", "</h2>", "</h3>", "<h3", "<h4", "</h3>", "</h4>")
 
 // section turns the content of a page into a part of another, with prefix before each id.
+// A student's text cannot pass for an attribute, since its quotation marks have been escaped.
 func section(page, prefix string) template.HTML {
 	_, body, _ := strings.Cut(page, "<main>")
 	body, _, _ = strings.Cut(body, "</main>")

@@ -12,6 +12,7 @@ import (
 	"sync"
 
 	"github.com/synclab-kit/synclab/internal/report/view"
+	"github.com/synclab-kit/synclab/internal/result"
 )
 
 // About describes the run that a page belongs to.
@@ -43,11 +44,17 @@ var (
 	indexLayout   = sync.OnceValue(func() *layout { return load("index") })
 )
 
-func load(name string) *layout {
-	script := asset(name + ".js")
+func load(name string) *layout { return loadAs(name, name) }
+
+// loadAs gives the template name the script and the style of the page like.
+func loadAs(like, name string) *layout {
+	script, style := asset(like+".js"), asset("base.css")+asset(like+".css")
+	if name != like {
+		style += asset(name + ".css")
+	}
 	sum := sha256.Sum256([]byte(script))
 	l := &layout{
-		Style:  template.CSS(asset("base.css") + asset(name+".css")),
+		Style:  template.CSS(style),
 		Script: template.JS(script),
 		Policy: "default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'",
 	}
@@ -58,6 +65,7 @@ func load(name string) *layout {
 		"count":  view.Count,
 		"ids":    view.IDs,
 		"lost":   view.Lost,
+		"points": result.Points,
 	}).Parse(asset("base.html") + asset(name+".html")))
 	return l
 }

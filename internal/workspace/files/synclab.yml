@@ -17,7 +17,7 @@ concurrency:
   cancel-in-progress: true
 
 env:
-  MIN_SCORE: '100' # a lower score turns the check red
+  MIN_SCORE: '100' # in percent; a lower score turns the check red
 
 jobs:
   grade:

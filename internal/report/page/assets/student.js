@@ -129,8 +129,10 @@ function setUp(player, listing) {
   return { element: player, move: (by) => go(current + by) };
 }
 
-const listing = [...document.querySelectorAll(".file")];
-const players = [...document.querySelectorAll(".player")].map((player) => setUp(player, listing));
+// A lab's page has a listing for each problem.
+const listings = new Map([...document.querySelectorAll(".player")].map((player) =>
+  [player, [...(player.closest(".problem") ?? document).querySelectorAll(".file")]]));
+const players = [...listings].map(([player, listing]) => setUp(player, listing));
 
 function visibleHeight(player) {
   const box = player.element.getBoundingClientRect();
