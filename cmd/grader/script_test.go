@@ -33,6 +33,8 @@ func TestScripts(t *testing.T) {
 	}
 	version1, err := filepath.Abs(filepath.Join("testdata", "version1"))
 	require.NoError(t, err)
+	sample, err := filepath.Abs(filepath.Join("..", "..", "examples", "lab"))
+	require.NoError(t, err)
 	testscript.Run(t, testscript.Params{
 		Dir:                 filepath.Join("testdata", "script"),
 		RequireExplicitExec: true,
@@ -44,6 +46,9 @@ func TestScripts(t *testing.T) {
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			"status": status, "capture": capture, "unescape": unescape, "guide": guide,
+			"sample": func(ts *testscript.TestScript, _ bool, _ []string) {
+				ts.Check(os.CopyFS(ts.MkAbs("."), os.DirFS(sample)))
+			},
 			"version1": func(ts *testscript.TestScript, _ bool, _ []string) {
 				ts.Check(os.CopyFS(ts.MkAbs("."), os.DirFS(version1)))
 			},

@@ -20,11 +20,12 @@ import (
 	"github.com/synclab-kit/synclab/internal/toolchain"
 )
 
-var rowNames = []string{"grade", "slowest", "test", "class", "large", "regrade", "step"}
+var rowNames = []string{"grade", "slowest", "test", "class", "large", "regrade", "lab", "step"}
 
 type options struct {
 	rows, assignments             []string
 	runs, classRuns, class, large int
+	lab, labAnswers               int
 }
 
 // bench is one run of the benchmark.
@@ -44,6 +45,8 @@ func main() {
 	flag.IntVar(&o.classRuns, "class-runs", 1, "the same for the two classes")
 	flag.IntVar(&o.class, "class", 100, "`N` submissions in the class")
 	flag.IntVar(&o.large, "large", 1000, "`N` submissions in the large class")
+	flag.IntVar(&o.lab, "lab", 300, "`N` students in the lab")
+	flag.IntVar(&o.labAnswers, "lab-answers", 300, "`N` different answers to each of its problems")
 	flag.Parse()
 	comma := func(r rune) bool { return r == ',' }
 	o.rows, o.assignments = strings.FieldsFunc(*rows, comma), strings.FieldsFunc(*assignments, comma)
@@ -59,8 +62,8 @@ func (o options) check() error {
 			return fmt.Errorf("there is no row %q; there are: %s", name, strings.Join(rowNames, ", "))
 		}
 	}
-	if min(o.runs, o.classRuns, o.class, o.large) < 1 {
-		return errors.New("-runs, -class-runs, -class and -large must be at least 1")
+	if min(o.runs, o.classRuns, o.class, o.large, o.lab, o.labAnswers) < 1 {
+		return errors.New("-runs, -class-runs, -class, -large, -lab and -lab-answers must be at least 1")
 	}
 	return nil
 }
@@ -89,7 +92,7 @@ func run(o options, out io.Writer) error {
 }
 
 func (b *bench) measure() error {
-	timed := []string{"grade", "slowest", "test", "class", "large", "regrade"}
+	timed := []string{"grade", "slowest", "test", "class", "large", "regrade", "lab"}
 	for _, stage := range []struct {
 		rows []string
 		run  func() error
@@ -100,6 +103,7 @@ func (b *bench) measure() error {
 		{[]string{"slowest"}, b.slowestRow},
 		{[]string{"test"}, b.testRow},
 		{[]string{"class", "large", "regrade"}, b.classRows},
+		{[]string{"lab"}, b.labRows},
 		{[]string{"step"}, b.stepRow},
 	} {
 		if b.wants(stage.rows...) {

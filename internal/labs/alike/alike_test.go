@@ -36,7 +36,9 @@ func answer(text string) result.Submission {
 	return result.Submission{Score: new(50), Sources: []result.Source{{Name: "x.go", Text: text}}}
 }
 
-func form(n int) result.Submission { return answer(strings.Replace(original, "== 0", fmt.Sprint("== ", n), 1)) }
+func form(n int) result.Submission {
+	return answer(strings.Replace(original, "== 0", fmt.Sprint("== ", n), 1))
+}
 
 func TestShape(t *testing.T) {
 	shape := func(text string) string { return alike.Shape(answer(text).Sources) }
