@@ -81,12 +81,16 @@ func (f *goFile) fit(want Want) int {
 	return fit
 }
 
-// withoutAnswers drops the files with another problem's New, and those beside
-// them that the remaining answers make no use of.
+// withoutAnswers drops the files with another problem's New, and where problems
+// share a folder, those that the remaining answers make no use of.
 func withoutAnswers(files, theirs []*goFile, want Want) []*goFile {
 	shared, dropped := map[string]bool{}, map[*goFile]bool{}
 	for _, f := range theirs {
 		shared[f.dir()], dropped[f] = true, true
+	}
+	for _, f := range files {
+		named := slices.ContainsFunc(want.Others, func(other Want) bool { return strings.EqualFold(f.stem, other.ID) })
+		shared[f.dir()] = shared[f.dir()] || named && !strings.EqualFold(path.Base(f.dir()), want.ID)
 	}
 	var helpers, users []*goFile
 	for _, f := range files {
