@@ -52,10 +52,13 @@ func (w *Writer) writeReports(class labs.Class, grades labs.Grades) ([]string, e
 	r.writeFeedback()
 	r.writeAnswers()
 	var uploads []string
-	for _, name := range []string{canvasFile, canvasZip, moodleFile, moodleZip, blackboardFile, brightspaceFile, gradesFile} {
+	for _, name := range []string{canvasFile, canvasZip, moodleFile, moodleZip, blackboardFile, brightspaceFile} {
 		if w.folder.Written()[name] != "" {
 			uploads = append(uploads, name)
 		}
+	}
+	if uploads == nil {
+		uploads = []string{gradesFile}
 	}
 	r.write(indexFile, func(out io.Writer) error { return page.LabIndex(out, grades.Lab, link, r.review, uploads) })
 	return r.review, r.err
