@@ -4,6 +4,7 @@ package roster
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -60,7 +61,12 @@ func Parse(name string, data []byte) (*Roster, error) {
 	r := &Roster{Header: header.cells}
 	c := findColumns(header)
 	r.Platform = c.platform
-	rows = slices.DeleteFunc(rows, func(row row) bool { return r.isNoStudent(row, c) })
+	above := true
+	rows = slices.DeleteFunc(rows, func(row row) bool {
+		drop := r.isNoStudent(row, c, above)
+		above = above && drop
+		return drop
+	})
 	if len(rows) == 0 {
 		return nil, fmt.Errorf("%s:%d: there is no student below this header", name, header.line)
 	}
@@ -87,14 +93,15 @@ func (s Student) same(other Student) bool {
 }
 
 // isNoStudent is true of the rows that exports and people put among the students.
-func (r *Roster) isNoStudent(row row, c columns) bool {
+// Canvas has some above the first student, in the instructor's language.
+func (r *Roster) isNoStudent(row row, c columns, above bool) bool {
 	first := Letters(row.at(slices.IndexFunc(row.cells, func(cell string) bool { return cell != "" })))
 	hasID := slices.ContainsFunc(c.ids, func(column int) bool { return row.at(column) != "" })
 	switch {
-	case first == "pointspossible":
+	case row.find("pointspossible") >= 0:
 		r.Possible = row.cells
-	case c.platform == Canvas && (!hasID && row.at(c.name) == "" || Letters(row.at(c.name)) == "studenttest"):
-	case slices.Equal(row.cells, r.Header):
+	case c.platform == Canvas && (!hasID && above || Letters(row.at(c.name)) == "studenttest"):
+	case slices.Equal(row.cells, r.Header), strings.HasPrefix(row.at(0), "```"):
 	case first == "total" && (!hasID || Letters(row.at(c.ids[0])) == "total"), strings.HasPrefix(row.at(0), "# "):
 		r.Notes = append(r.Notes, fmt.Sprintf("Line %d of the roster is taken for no student.", row.line))
 	default:
@@ -223,11 +230,14 @@ func Spellings(name string) []string {
 }
 
 func noHeader(first row) error {
+	if first.cells == nil {
+		return errors.New("1: the file is empty")
+	}
 	best, nearest := "", "id"
 	for _, cell := range first.cells {
 		if strings.Contains(Letters(cell), "id") || best == "" {
 			best, nearest = cell, assignment.Nearest(Letters(cell), idHeaders)
 		}
 	}
-	return fmt.Errorf(`%d: no column is named as an id; the nearest to %q is %q (usual: id, username, student id, email)`, max(first.line, 1), best, nearest)
+	return fmt.Errorf(`%d: no column is named as an id; the nearest to %q is %q (usual: id, username, student id, email)`, first.line, best, nearest)
 }

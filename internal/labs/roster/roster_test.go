@@ -29,7 +29,7 @@ func TestHoweverItIsSaved(t *testing.T) {
 
 func TestExports(t *testing.T) {
 	for platform, text := range map[string]string{
-		roster.Canvas: "Student,ID,SIS User ID,SIS Login ID,Section,Lab (9)\n,,,,,Manual Posting\n    Points Possible,,,,,50\n" +
+		roster.Canvas: "Student,ID,SIS User ID,SIS Login ID,Section,Lab (9)\n,,,,,Manual Posting\nMögliche Punkte,,,,,50\n    Points Possible,,,,,50\n" +
 			"\"One, Student\",5001,101,s01,A,\n\"Student, Test\",9,,f00d,A,\n",
 		roster.Blackboard:  "\"Last Name\"\t\"First Name\"\t\"Username\"\t\"Student ID\"\t\"Last Access\"\t\"Availability\"\nOne\tStudent\ts01\t101\t\tYes\n",
 		roster.Brightspace: "OrgDefinedId,Username,Last Name,First Name,End-of-Line Indicator\n#101,#s01,One,Student,#\n",
