@@ -49,7 +49,7 @@ func (f *gradeFlags) runLab(cmd *cobra.Command, path string, paths []string, for
 	}
 	var out *labdir.Writer
 	if f.out == "" {
-		_, _, err = r.setup.Tally(labs.Add(nil, r.works))
+		err = r.setup.Check(labs.Add(nil, r.works))
 	} else if out, err = labdir.Open(cmd.Context(), f.out, r.setup, outOptions(cmd, f.out, "").Waiting); err == nil {
 		defer out.Close()
 		err = out.Check(r.works)

@@ -66,12 +66,16 @@ type tally struct {
 	untimed, older []string
 }
 
-// Tally gives everyone a row, but for those whose work has not been graded. So
-// before any grading, it finds the mistakes in the lab file.
-func Tally(c Class) (Grades, error) {
+// Check finds the mistakes that Tally would, and needs no work to be graded.
+func Check(c Class) error {
+	_, err := addRows(c)
+	return err
+}
+
+func addRows(c Class) (*tally, error) {
 	ps, err := gather(c)
 	if err != nil {
-		return Grades{}, err
+		return nil, err
 	}
 	t := &tally{Class: c, teams: map[string][]int{}, Grades: Grades{
 		Lab:      result.Lab{Version: result.Version, Title: c.Lab.Title, Seed: c.Seed, Max: c.Lab.Points, Students: []result.LabStudent{}},
@@ -83,8 +87,17 @@ func Tally(c Class) (Grades, error) {
 	slices.SortFunc(ps.all, func(a, b *person) int { return strings.Compare(a.ID, b.ID) })
 	for _, p := range ps.all {
 		if err := t.addRow(p); err != nil {
-			return Grades{}, err
+			return nil, err
 		}
+	}
+	return t, nil
+}
+
+// Tally gives everyone a row, but for those whose work has not been graded.
+func Tally(c Class) (Grades, error) {
+	t, err := addRows(c)
+	if err != nil {
+		return Grades{}, err
 	}
 	t.compare()
 	if len(t.untimed) > 0 && c.Lab.Late != (assignment.LatePolicy{}) {

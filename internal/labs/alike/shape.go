@@ -8,6 +8,7 @@ import (
 	"go/token"
 	"go/types"
 	"path"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -165,5 +166,5 @@ func label(node ast.Node) string {
 	case *ast.BranchStmt:
 		detail = x.Tok.String()
 	}
-	return fmt.Sprintf("(%T%s", node, detail)
+	return "(" + reflect.TypeOf(node).Elem().Name() + detail
 }

@@ -13,7 +13,6 @@ import (
 
 	"github.com/synclab-kit/synclab/internal/report"
 	"github.com/synclab-kit/synclab/internal/report/gradebook"
-	"github.com/synclab-kit/synclab/internal/report/page"
 	"github.com/synclab-kit/synclab/internal/report/view"
 	"github.com/synclab-kit/synclab/internal/result"
 )
@@ -62,17 +61,14 @@ func (r *reports) writeFeedback() {
 	}
 }
 
-func (r *reports) page(s result.LabStudent) func(io.Writer) error {
-	return func(out io.Writer) error { return page.LabStudent(out, r.grades.Lab, s) }
-}
-
 // forCanvas names a file for "Re-Upload Submissions", which takes the first two
 // numbers between underscores for the user and one of their attachments. The student
 // gets it under that attachment's name, so it has to open as such a file does.
 func (r *reports) forCanvas(s result.LabStudent, user string, attachment int64, file string) entry {
 	stem := fmt.Sprintf("%s_%s_%d_feedback", label(s), user, attachment)
 	if strings.EqualFold(path.Ext(file), ".zip") {
-		return entry{stem + ".zip", func(out io.Writer) error { return writeZip(out, entry{"feedback.html", r.page(s)}) }}
+		page := entry{"feedback.html", r.page(s)}
+		return entry{stem + ".zip", func(out io.Writer) error { return writeZip(out, page) }}
 	}
 	return entry{stem + ".txt", func(out io.Writer) error {
 		_, err := io.WriteString(out, report.LabText(r.grades.Lab, s, func(problem string) report.Options {

@@ -1,6 +1,7 @@
 package labdir
 
 import (
+	"bytes"
 	"cmp"
 	"io"
 	"slices"
@@ -111,12 +112,11 @@ func (r *reports) writeMoodle() {
 	if len(unplaced) > 0 {
 		r.note("%s: the worksheet has no row for %s.", moodleFile, view.List(unplaced))
 	}
-	r.write(moodleFile, func(out io.Writer) (err error) {
-		var notes []string
-		r.next.Marked, notes, err = r.class.Worksheet.FillMarks(out, marks, r.before.Marked)
-		for _, note := range notes {
-			r.note("%s: %s", moodleFile, note)
-		}
-		return err
-	})
+	var sheet bytes.Buffer
+	marked, notes, err := r.class.Worksheet.FillMarks(&sheet, marks, r.before.Marked)
+	r.next.Marked = marked
+	for _, note := range notes {
+		r.note("%s: %s", moodleFile, note)
+	}
+	r.write(moodleFile, prepared(func() ([]byte, error) { return sheet.Bytes(), err }))
 }

@@ -14,8 +14,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"maps"
+	"runtime"
 	"slices"
+
+	"golang.org/x/sync/errgroup"
 
 	"github.com/synclab-kit/synclab/internal/labs"
 	"github.com/synclab-kit/synclab/internal/report/folder"
@@ -31,6 +35,9 @@ type Writer struct {
 	history []*labs.Work
 	next    record
 	notes   []string
+	// started names the files that writes has been given.
+	started []string
+	writes  errgroup.Group
 }
 
 // Open takes dir for a run, and calls waiting if another grader has it.
@@ -40,6 +47,7 @@ func Open(ctx context.Context, dir string, setup Setup, waiting func()) (*Writer
 		return nil, err
 	}
 	w := &Writer{dir: dir, folder: f, next: record{Version: result.Version, Setup: setup}}
+	w.writes.SetLimit(runtime.GOMAXPROCS(0))
 	if err := w.readEarlier(); err != nil {
 		f.Close()
 		return nil, err
@@ -49,6 +57,12 @@ func Open(ctx context.Context, dir string, setup Setup, waiting func()) (*Writer
 
 // Close frees the folder, finished or not.
 func (w *Writer) Close() { w.folder.Close() }
+
+// write prepares a file in the background. Drawing the pages is most of a regrade.
+func (w *Writer) write(name string, write func(io.Writer) error) {
+	w.started = append(w.started, name)
+	w.writes.Go(func() error { return w.folder.Write(name, write) })
+}
 
 func (w *Writer) readEarlier() (err error) {
 	w.before, err = readRecord(w.dir)
@@ -83,7 +97,7 @@ func (w *Writer) Check(run []*labs.Work) error {
 	if len(run)+len(w.history) == 0 {
 		return fmt.Errorf("%s holds no graded work yet: give a PATH", w.dir)
 	}
-	if _, _, err := w.next.Tally(labs.Add(w.history, run)); err != nil {
+	if err := w.next.Check(labs.Add(w.history, run)); err != nil {
 		return err
 	}
 	names := []string{resultsFile, workFile, runFile}
@@ -115,10 +129,12 @@ func (w *Writer) Finish(run []*labs.Work) (grades labs.Grades, notes []string, e
 			w.next.Class = append(w.next.Class, fmt.Sprint(work.Turn, " ", work.ID))
 		}
 		works = slices.DeleteFunc(slices.Clone(run), func(work *labs.Work) bool { return work.Answers == nil })
-	} else if notes, err = w.writeReports(class, grades); err != nil {
-		return grades, nil, err
 	}
-	if err := w.writeRecords(grades.Lab, works); err != nil {
+	w.writeResults(grades.Lab, works)
+	if w.next.Shards == 1 {
+		notes = w.writeReports(class, grades)
+	}
+	if err := w.writeRecord(); err != nil {
 		return grades, nil, err
 	}
 	changes, replaced := w.changes()

@@ -74,26 +74,41 @@ type Setup struct {
 	Public bool `json:"public,omitempty"`
 }
 
+// Check finds the mistakes in the files, before works are graded.
+func (s Setup) Check(works []*labs.Work) error {
+	c, err := s.class(works)
+	if err != nil {
+		return err
+	}
+	return labs.Check(c)
+}
+
 // Tally reads the files, and gives the grades for works.
 func (s Setup) Tally(works []*labs.Work) (c labs.Class, g labs.Grades, err error) {
+	if c, err = s.class(works); err == nil {
+		g, err = labs.Tally(c)
+	}
+	return c, g, err
+}
+
+func (s Setup) class(works []*labs.Work) (c labs.Class, err error) {
 	c = labs.Class{Seed: s.Seed, Problems: s.Problems, Works: works}
 	if c.Lab, err = assignment.ParseLab(s.Lab.String(), s.Lab.Data); err != nil {
-		return c, g, err
+		return c, err
 	}
 	if s.Public {
 		c.Lab = c.Lab.Public()
 	} else if s.Roster.Name != "" {
 		if c.Roster, err = roster.Parse(s.Roster.String(), s.Roster.Data); err != nil {
-			return c, g, err
+			return c, err
 		}
 	}
 	if s.Worksheet.Name != "" {
 		if c.Worksheet, err = gradebook.ParseWorksheet(s.Worksheet.Data); err != nil {
-			return c, g, fmt.Errorf("%s: %w", s.Worksheet, err)
+			return c, fmt.Errorf("%s: %w", s.Worksheet, err)
 		}
 	}
-	g, err = labs.Tally(c)
-	return c, g, err
+	return c, nil
 }
 
 // record is run.json.
@@ -158,14 +173,11 @@ func readWork(dir string, rec record) (works []*labs.Work, err error) {
 	return works, nil
 }
 
-func (w *Writer) writeRecords(lab result.Lab, works []*labs.Work) error {
-	err := w.folder.Write(resultsFile, func(out io.Writer) error {
+func (w *Writer) writeResults(lab result.Lab, works []*labs.Work) {
+	w.write(resultsFile, func(out io.Writer) error {
 		return report.WriteLab(out, report.JSON, lab, func(string) report.Options { return report.Options{} })
 	})
-	if err != nil {
-		return err
-	}
-	err = w.folder.Write(workFile, func(out io.Writer) error {
+	w.write(workFile, func(out io.Writer) error {
 		enc := json.NewEncoder(out)
 		for _, work := range works {
 			if err := enc.Encode(work); err != nil {
@@ -174,7 +186,11 @@ func (w *Writer) writeRecords(lab result.Lab, works []*labs.Work) error {
 		}
 		return nil
 	})
-	if err != nil {
+}
+
+// writeRecord comes last, since it lists the other files.
+func (w *Writer) writeRecord() error {
+	if err := w.writes.Wait(); err != nil {
 		return err
 	}
 	w.next.Digests = w.folder.Written()

@@ -1,11 +1,13 @@
 package labdir
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 	"path"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/synclab-kit/synclab/internal/labs"
 	"github.com/synclab-kit/synclab/internal/report/gradebook"
@@ -14,7 +16,7 @@ import (
 	"github.com/synclab-kit/synclab/internal/result"
 )
 
-// reports prepares the files of a whole class, and keeps the first error.
+// reports prepares the files of a whole class.
 type reports struct {
 	*Writer
 	class  labs.Class
@@ -23,12 +25,28 @@ type reports struct {
 	names map[string]string
 	// review has the notes that are true of the folder, which the class page shows too.
 	review []string
-	err    error
+	// pages draws each once, for the folder and for a zip.
+	pages map[string]func() ([]byte, error)
 }
 
-func (r *reports) write(name string, write func(io.Writer) error) {
-	if r.err == nil {
-		r.err = r.folder.Write(name, write)
+func (r *reports) page(s result.LabStudent) func(io.Writer) error {
+	if r.pages[s.ID] == nil {
+		r.pages[s.ID] = sync.OnceValues(func() ([]byte, error) {
+			var html bytes.Buffer
+			err := page.LabStudent(&html, r.grades.Lab, s)
+			return html.Bytes(), err
+		})
+	}
+	return prepared(r.pages[s.ID])
+}
+
+func prepared(content func() ([]byte, error)) func(io.Writer) error {
+	return func(out io.Writer) error {
+		data, err := content()
+		if err == nil {
+			_, err = out.Write(data)
+		}
+		return err
 	}
 }
 
@@ -36,15 +54,16 @@ func (r *reports) note(format string, args ...any) {
 	r.review = append(r.review, fmt.Sprintf(format, args...))
 }
 
-func (w *Writer) writeReports(class labs.Class, grades labs.Grades) ([]string, error) {
+func (w *Writer) writeReports(class labs.Class, grades labs.Grades) []string {
 	var ids []string
 	for _, s := range grades.Students {
 		ids = append(ids, s.ID)
 	}
 	r := &reports{Writer: w, class: class, grades: grades, names: outdir.FileNames(ids), review: slices.Clone(grades.Notes)}
+	r.pages = map[string]func() ([]byte, error){}
 	link := func(id string) string { return "pages/" + r.names[id] + ".html" }
 	for _, s := range grades.Students {
-		r.write(link(s.ID), func(out io.Writer) error { return page.LabStudent(out, grades.Lab, s) })
+		r.write(link(s.ID), r.page(s))
 	}
 	r.write(gradesFile, func(out io.Writer) error { return gradebook.LabGrades(out, grades.Lab, false) })
 	r.write(excelFile, func(out io.Writer) error { return gradebook.LabGrades(out, grades.Lab, true) })
@@ -53,7 +72,7 @@ func (w *Writer) writeReports(class labs.Class, grades labs.Grades) ([]string, e
 	r.writeAnswers()
 	var uploads []string
 	for _, name := range []string{canvasFile, canvasZip, moodleFile, moodleZip, blackboardFile, brightspaceFile} {
-		if w.folder.Written()[name] != "" {
+		if slices.Contains(w.started, name) {
 			uploads = append(uploads, name)
 		}
 	}
@@ -61,7 +80,7 @@ func (w *Writer) writeReports(class labs.Class, grades labs.Grades) ([]string, e
 		uploads = []string{gradesFile}
 	}
 	r.write(indexFile, func(out io.Writer) error { return page.LabIndex(out, grades.Lab, link, r.review, uploads) })
-	return r.review, r.err
+	return slices.Clone(r.review)
 }
 
 // writeAnswers gives each team's answer a folder, which is how Dolos and JPlag take a class.

@@ -18,6 +18,7 @@ import (
 	"path"
 	"path/filepath"
 	"strings"
+	"sync"
 )
 
 const (
@@ -34,6 +35,8 @@ const (
 type Folder struct {
 	dir    string
 	unlock func()
+	// mu guards staged during Write.
+	mu     sync.Mutex
 	staged Ledger
 }
 
@@ -87,13 +90,15 @@ func (f *Folder) Scratch() (*os.File, error) {
 	return file, nil
 }
 
-// Write prepares a file for Commit.
+// Write prepares a file for Commit. Calls for different files may come in parallel.
 func (f *Folder) Write(name string, write func(io.Writer) error) error {
 	// Syncing a subfolder's 2,000 pages would take longer than drawing them.
 	digest, err := writeFile(f.path(path.Join(newDir, name)), path.Dir(name) == ".", write)
 	if err != nil {
 		return fmt.Errorf("writing %s: %w", f.path(name), WithoutPath(err))
 	}
+	f.mu.Lock()
+	defer f.mu.Unlock()
 	f.staged[name] = digest
 	return nil
 }
@@ -108,6 +113,9 @@ func create(name string) (*os.File, error) {
 	return os.OpenFile(name, os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o666)
 }
 
+// buffers spares the collector, since most files are far smaller than one.
+var buffers = sync.Pool{New: func() any { return bufio.NewWriterSize(nil, 64<<10) }}
+
 func writeFile(name string, sync bool, write func(io.Writer) error) (digest string, err error) {
 	file, err := create(name)
 	if err != nil {
@@ -115,7 +123,9 @@ func writeFile(name string, sync bool, write func(io.Writer) error) (digest stri
 	}
 	defer file.Close()
 	hash := sha256.New()
-	out := bufio.NewWriterSize(io.MultiWriter(file, hash), 64<<10)
+	out := buffers.Get().(*bufio.Writer)
+	defer buffers.Put(out)
+	out.Reset(io.MultiWriter(file, hash))
 	if err := write(out); err != nil {
 		return "", err
 	}
