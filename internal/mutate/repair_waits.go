@@ -5,6 +5,7 @@ import (
 	"go/token"
 	"go/types"
 	"slices"
+	"strings"
 
 	"github.com/synclab-kit/synclab/internal/result"
 )
@@ -12,6 +13,27 @@ import (
 func (s *source) ifToFor(n *ast.IfStmt) {
 	if n.Else == nil && n.Init == nil && s.calls(n.Body, waits) {
 		s.mend(result.IfForFor, edit{n.If, n.If + token.Pos(len("if")), "for"})
+	}
+}
+
+// sleepInstead waits on a condition where a loop only drops the lock and takes it again. One
+// that the method does not signal itself is likelier.
+func (s *source) sleepInstead(body []ast.Stmt) {
+	if len(body) == 0 {
+		return
+	}
+	first, last := body[0], body[len(body)-1]
+	_, opens := s.methodCall(first)
+	if _, closes := s.methodCall(last); len(body) > 1 && (opens != "Unlock" || closes != "Lock") || s.calls(first, []string{"Wait"}) {
+		return
+	}
+	f := s.function()
+	for _, mentioned := range []bool{false, true} {
+		for _, cond := range s.fields(f, s.named("Cond")) {
+			if strings.Contains(s.of(f), cond) == mentioned {
+				s.mend(result.Polls, edit{first.Pos(), last.End(), cond + ".Wait()"})
+			}
+		}
 	}
 }
 
@@ -47,7 +69,8 @@ func (s *source) alwaysWake(n *ast.IfStmt) {
 	}
 }
 
-// addWakeUps adds a wake-up or a release where a block is left, and passes a permit on.
+// addWakeUps adds a wake-up or a release where a block is left, passes a permit on, and lets go
+// of the caller's lock for a wait.
 func (s *source) addWakeUps(list []ast.Stmt) {
 	f := s.function()
 	if len(list) == 0 || f == nil || f.Recv == nil {
@@ -56,6 +79,10 @@ func (s *source) addWakeUps(list []ast.Stmt) {
 	for _, st := range list {
 		if receiver, method := s.methodCall(st); method == "P" {
 			s.mend(result.NoWakeUp, s.below(st, receiver+".V()"))
+			for _, l := range s.fields(f, s.named("Locker")) {
+				s.mend(result.NoWakeUp, s.above(st, l+".Unlock()"), s.below(st, l+".Lock()"))
+				s.mend(result.Unguarded, s.below(st, l+".Lock()"))
+			}
 		}
 	}
 	last := list[len(list)-1]

@@ -21,6 +21,7 @@ const (
 	CheckThenAct    Pattern = "check-then-act"
 	EarlyRelease    Pattern = "early-release"
 	ReusedValue     Pattern = "same-value-again"
+	FlagForCount    Pattern = "flag-for-count"
 	Polls           Pattern = "polls"
 	NeverSleeps     Pattern = "futex-never-sleeps"
 	WritesAsItWaits Pattern = "writes-while-waiting"
@@ -50,6 +51,7 @@ var hints = map[Pattern]string{
 	CheckThenAct:    "What if another thread runs between looking at a value and acting on it?",
 	EarlyRelease:    "What has this thread still to do at the moment that it lets another go on?",
 	ReusedValue:     "If a comparison finds the value that it expects, can nothing have changed meanwhile?",
+	FlagForCount:    "How many threads can that value stand for at once, and which of them clears it?",
 	Polls:           "What lets a thread give up the processor until something changes?",
 	NeverSleeps:     "FutexWait sleeps only while the word holds the value given. What does it hold by then?",
 	WritesAsItWaits: "Can a waiter find out that the lock is still held without trying to take it?",
