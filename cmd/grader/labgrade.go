@@ -208,15 +208,14 @@ func (r *labRun) gradeProblem(n int, want intake.Want, mine []int, progress *pro
 		}
 		defer mends.grader.Close()
 	}
-	keep := func(i int, sub result.Submission) error {
+	keep := func(i int, sub result.Submission) {
 		answer := labs.Answer{Result: sub, Sources: sub.Sources, Rules: r.setup.Problems[n].Rules}
 		answer.Result.Review, answer.Result.Student = reviews[i], nil
 		r.works[mine[i]].Answers[want.ID] = answer
-		return nil
 	}
 	err = r.graders[n].All(r.cmd.Context(), inputs, func(i int, sub result.Submission, cached bool) {
 		if !mends.holds(i, sub) {
-			_ = keep(i, sub) // it cannot fail
+			keep(i, sub)
 		}
 		sub.ID += ", " + want.ID
 		progress.step(sub, cached)
@@ -224,7 +223,10 @@ func (r *labRun) gradeProblem(n int, want intake.Want, mine []int, progress *pro
 	if err != nil {
 		return context.Cause(r.cmd.Context())
 	}
-	return mends.release(r.cmd, keep)
+	return mends.release(r.cmd, func(i int, sub result.Submission) error {
+		keep(i, sub)
+		return nil
+	})
 }
 
 func (r *labRun) options(problem string) report.Options {
