@@ -48,14 +48,20 @@ func (w *rewriter) programFile(name string, blocks []site) string {
 	}
 	fmt.Fprintf(&out, "%s%s.Program{Init: %ssetup, Digest: %#x, Sites: []%[2]s.Site{\n{},\n", opening, stress, w.prefix, w.digest(func(ast.Node) bool { return false }))
 	for _, s := range w.sites.list {
-		fmt.Fprintf(&out, "{File: %q, Line: %d, Text: %q, Object: %q, Into: %q, Role: %d},\n", s.file, s.line, s.text, s.object, s.into, s.role)
+		fmt.Fprintf(&out, "{File: %q, Line: %d, Text: %q, Object: %q", s.file, s.line, s.text, s.object)
+		if s.into != "" || s.role != 0 {
+			fmt.Fprintf(&out, ", Into: %q, Role: %d", s.into, s.role)
+		}
+		out.WriteString("},\n")
 	}
 	fmt.Fprintf(&out, "}, Blocks: []%s.Site{\n", stress)
 	for _, b := range blocks {
 		fmt.Fprintf(&out, "{File: %q, Line: %d},\n", b.file, b.line)
 	}
 	if w.open == nil {
-		fmt.Fprintf(&out, "}, Faultless: %t, Files: %d, Silent: %#x, Outline: %q, Receivers: []%s.Receiver{%s", w.faultless(), len(w.written()), w.digest(w.printing), w.outline(), stress, w.receivers())
+		fmt.Fprintf(&out, "}, Faultless: %s, Files: %d, Silent: %#x, Outline: %q, Receivers: []%s.Receiver{%s", w.boolean(w.faultless()), len(w.written()), w.digest(w.printing), w.outline(), stress, w.receivers())
+	} else if w.open.Outlined {
+		fmt.Fprintf(&out, "}, Outline: %q, Receivers: []%s.Receiver{%s", w.outline(), stress, w.receivers())
 	}
 	fmt.Fprintf(&out, "}, Constants: []%shook.Int64{%s}}%s\n\nfunc %[1]ssetup() {\n%[4]s\n", w.prefix, join(w.constants()), closing, w.hook("Enter"))
 	for _, v := range w.setup.variables {
@@ -129,4 +135,12 @@ func (w *rewriter) digest(omit func(ast.Node) bool) uint32 {
 		sum += h.Sum32()
 	}
 	return sum
+}
+
+// boolean returns a constant that holds even where true and false are shadowed.
+func (w *rewriter) boolean(b bool) string {
+	if b {
+		return w.hookName("True")
+	}
+	return "!" + w.hookName("True")
 }

@@ -38,6 +38,24 @@ const (
 	recentDones = 40
 )
 
+// increment is a call that adds an amount to the count. Even one of 0 never meets a Wait at a count
+// of 0, where sync.WaitGroup may take it for a second end of the round.
+func increment(name string, args []model.Arg, invoke func(Group, *call)) model.Op[Group, group] {
+	return model.Op[Group, group]{
+		Name: name, Args: args, Call: invoke,
+		Allowed: func(s group, _ *call) bool { return s.count > 0 && s.count < 1<<30 || s.count == 0 && s.waiting == 0 },
+		Begin:   func(s *group, _ *call) { s.adding++ },
+		End: func(s *group, c *call) {
+			// Only now is it known whether a decrement that overlaps it may have ended the round.
+			if s.count == 0 {
+				s.first, s.reused = s.next, s.next > 0
+			}
+			s.neverWaits(c)
+			s.count, s.adding = s.count+c.Arg, s.adding-1
+		},
+	}
+}
+
 // decrement is a call that takes an amount off the count. An excessive one takes more than there is.
 func decrement(name string, excessive bool, args []model.Arg, invoke func(Group, *call)) model.Op[Group, group] {
 	amount := func(c *call) int {
@@ -57,12 +75,12 @@ func decrement(name string, excessive bool, args []model.Arg, invoke func(Group,
 		},
 		Begin: func(s *group, c *call) {
 			s.count, s.taking = s.count-amount(c), s.taking+1
-			if c.Panics(excessive, refusesExcess.ID, "it makes the count %d", s.count); amount(c) > 0 {
-				c.Writes(s.next)
-				s.next++
-			}
+			c.Panics(excessive, refusesExcess.ID, "it makes the count %d", s.count)
+			c.Writes(s.next)
+			s.next++
 		},
 		End: func(s *group, c *call) {
+			s.neverWaits(c)
 			s.taking--
 			c.Void(excessive)
 		},
@@ -77,26 +95,22 @@ func WaitGroup(factory func() Group) {
 	}
 	m := model.Model[Group, group]{
 		New: factory, Basics: "A.Add(0) B.Wait A.Done",
-		Ops: []model.Op[Group, group]{{
-			Name: "Add", Args: upTo(1, mostDelta), Call: add,
-			Allowed: func(s group, _ *call) bool { return s.count > 0 && s.count < 1<<30 || s.count == 0 && s.waiting == 0 },
-			Begin: func(s *group, _ *call) {
-				if s.adding++; s.count == 0 {
-					s.first, s.reused = s.next, s.next > 0
-				}
-			},
-			End: func(s *group, c *call) { s.count, s.adding = s.count+c.Arg, s.adding-1 },
-		}, {
+		Ops: []model.Op[Group, group]{increment("Add", upTo(1, mostDelta), add), {
 			Name: "Wait", Call: func(g Group, _ *call) { g.Wait() },
 			Allowed: func(s group, _ *call) bool { return s.count > 0 || s.count == 0 && s.adding == 0 },
 			Begin:   func(s *group, _ *call) { s.waiting++ },
 			End:     (*group).wait,
 		},
-			decrement("Done", false, nil, done), decrement("Add/negative", false, upTo(0, -mostDelta), add),
+			decrement("Done", false, nil, done), decrement("Add/negative", false, upTo(-1, -mostDelta), add), increment("Add/zero", upTo(0, 0), add),
 			decrement("Done/excessive", true, nil, done), decrement("Add/excessive", true, upTo(-2, -mostDelta), add),
 		},
 	}
 	suite.Declare(m.Suite("wait group", promises(groupBasics, waitsForZero, suite.Progress, usableAgain, refusesExcess, suite.Sleeps)...))
+}
+
+func (s *group) neverWaits(c *call) {
+	c.Must(s.reused, model.Either(usableAgain.ID, scene.Progress), "it never has to wait")
+	c.Must(true, scene.Progress, "it never has to wait")
 }
 
 func (s *group) wait(c *call) {

@@ -93,7 +93,7 @@ func Records(sc Scenario, s Schedule) (records []*Record) {
 			names = append(names, t.Name())
 		}
 		for _, f := range r.findings {
-			record := &Record{Failure: r.failure(f), Program: r.program, Threads: names, scenario: sc, whole: s}
+			record := &Record{Failure: r.failure(f), Program: r.program, Threads: names, scenario: sc, whole: s, end: f.end}
 			record.Events = r.trace.before(f)
 			record.Subjects = r.subjects(f, record)
 			records = append(records, record)
@@ -108,6 +108,9 @@ func (trace *recorder) before(f found) []Event {
 	events := trace.events[:n]
 	if len(f.pins) > 0 {
 		events = slices.Clone(events)
+	}
+	if trace.prelude > 0 && f.serial >= trace.prelude {
+		events = slices.DeleteFunc(slices.Clone(events), func(e Event) bool { return e.serial <= trace.prelude && !slices.Contains(f.pins, e.serial) })
 	}
 	for _, pin := range f.pins {
 		if i, ok := findSerial(events, pin); ok && slices.Contains(f.racers, events[i].Thread) {

@@ -3,8 +3,6 @@ package main
 import (
 	"fmt"
 	"io"
-	"io/fs"
-	"os"
 	"path/filepath"
 	"strings"
 	_ "time/tzdata" // a lab file names its time zone, and Windows has no list of them
@@ -63,25 +61,16 @@ func loadLab(path, courseFlag string) (*labFile, error) {
 func (l *labFile) loadProblem(named assignment.LabProblem) (p labProblem, err error) {
 	p = labProblem{LabProblem: named, arg: strings.ToLower(named.ID), coursePath: l.Path(named.Course)}
 	folder := l.Path(named.ID)
-	if p.own = strings.ContainsAny(named.ID, `/\.`) || isOwn(named.ID, folder); p.own {
+	if p.own = strings.ContainsAny(named.ID, `/\.`) || !assignment.Reserved(named.ID) && hasManifest(folder); p.own {
 		if p.arg = folder; filepath.Base(folder) == folder {
 			p.arg = "." + string(filepath.Separator) + folder
 		}
-		p.plain, err = findAssignment(p.arg)
-	} else {
-		p.plain, err = assignment.Find(synclab.Assignments(), p.arg)
 	}
-	if err != nil {
+	if p.plain, err = loadAssignment(p.arg, !p.own); err != nil {
 		return p, err
 	}
 	p.course, err = assignment.LoadCourse(p.coursePath, p.plain)
 	return p, err
-}
-
-func isOwn(id, folder string) bool {
-	_, notBuiltIn := fs.Stat(synclab.Assignments(), id)
-	_, noManifest := os.Stat(filepath.Join(folder, assignment.Manifest))
-	return notBuiltIn != nil && noManifest == nil
 }
 
 // choices lists the problems for a workspace.

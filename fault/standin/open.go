@@ -52,8 +52,8 @@ var open = map[string]exception{
 	module + "lab":     {standin: "lab", swapped: words("Main Run")},
 
 	"runtime": {
-		standin: "runtime", swapped: words("Stack SetFinalizer AddCleanup Cleanup"),
-		kept: words("Caller Callers CallersFrames FuncForPC Version GOROOT GOOS GOARCH Set*Rate SetMutexProfileFraction"),
+		standin: "runtime", swapped: words("Callers Stack SetFinalizer AddCleanup Cleanup"),
+		kept: words("Caller CallersFrames FuncForPC Version GOROOT GOOS GOARCH Set*Rate SetMutexProfileFraction"),
 	},
 	"runtime/debug": {
 		standin: "debug", swapped: words("Stack PrintStack SetGCPercent"),

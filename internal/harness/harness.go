@@ -66,11 +66,16 @@ func MainWith(adjust func(*judge.Settings), subjects ...Subject) {
 
 func (c *child) run(subject Subject) {
 	c.runSpecs(subject)
-	if c.Request.Survey > 0 {
+	switch {
+	case c.Request.Survey > 0:
 		c.survey()
-	} else if c.Request.Replay != "" {
+	case c.Request.Replay != "":
 		c.replay()
-	} else if subject.Program != nil && len(c.Request.FailFast) == 0 {
+	case c.Request.Review:
+		for _, j := range c.judges {
+			c.Send(wire.Event{Mistakes: j.Mistakes()})
+		}
+	case subject.Program != nil && len(c.Request.FailFast) == 0:
 		coverage := judge.Coverage(c.judges, subject.Program)
 		c.Send(wire.Event{Coverage: &coverage})
 	}
@@ -92,7 +97,9 @@ func (c *child) declare(subject Subject) {
 }
 
 // judging reports whether the request is for every verdict.
-func (c *child) judging() bool { return c.Request.Replay == "" && c.Request.Survey == 0 }
+func (c *child) judging() bool {
+	return c.Request.Replay == "" && c.Request.Survey == 0 && !c.Request.Review
+}
 
 func (c *child) survey() {
 	var all [][]wire.Searched

@@ -54,6 +54,9 @@ func TestBuiltInAssignments(t *testing.T) {
 			g, err := grade.New(t.Context(), grade.Config{Toolchain: tc, Assignment: a, Seed: grade.DefaultSeed, Jobs: 1, Recheck: true})
 			require.NoError(t, err)
 			defer g.Close()
+			mistakes, err := g.Review(t.Context(), answers.Starter)
+			require.NoError(t, err)
+			assert.Empty(t, mistakes)
 			results := gradeAnswers(t, g, a, answers)
 			for _, sub := range results {
 				checkReadable(t, sub)
@@ -64,8 +67,34 @@ func TestBuiltInAssignments(t *testing.T) {
 			if f := results[len(results)-1].Specs[0].Failure; assert.NotNil(t, f) && f.Kind == "panic" {
 				assert.Equal(t, a.ID+".go", f.File, "the starter is told where to begin")
 			}
+			if *sweep && assignment.Reserved(a.ID) { // their examples are the kit's test of the stock promises
+				assertEverySpecFails(t, a, results)
+			}
 		})
 	}
+}
+
+func assertEverySpecFails(t *testing.T, a *assignment.Assignment, results []result.Submission) {
+	failed := map[string]bool{}
+	for _, sub := range results {
+		for _, spec := range sub.Specs {
+			failed[spec.ID] = failed[spec.ID] || spec.Result == result.Fail
+		}
+	}
+	for _, spec := range a.Specs {
+		assert.True(t, failed[spec.ID], "no example fails %s", spec.ID)
+	}
+}
+
+func TestEachBuiltInAssignmentHasOneTopic(t *testing.T) {
+	var ids, listed []string
+	for _, a := range builtIn(t) {
+		ids = append(ids, a.ID)
+	}
+	for _, topic := range assignment.Topics() {
+		listed = append(listed, topic.IDs...)
+	}
+	assert.ElementsMatch(t, ids, listed)
 }
 
 func isWrong(e assignment.Example) bool { return !e.Full() }

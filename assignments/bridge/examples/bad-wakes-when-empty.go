@@ -1,4 +1,5 @@
 // want: deadlock
+// loses: sharing
 
 //go:build ignore
 

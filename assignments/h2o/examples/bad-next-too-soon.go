@@ -1,4 +1,5 @@
 // want: invariant
+// loses: molecules
 
 //go:build ignore
 

@@ -1,4 +1,5 @@
 // want: invariant
+// loses: basics
 
 //go:build ignore
 

@@ -1,4 +1,5 @@
 // want: invariant
+// loses: seats
 
 //go:build ignore
 

@@ -1,4 +1,5 @@
 // want: invariant
+// loses: train-waits
 
 //go:build ignore
 

@@ -1,4 +1,5 @@
 // want: deadlock
+// loses: keeps-every-v
 
 //go:build ignore
 

@@ -1,4 +1,5 @@
 // want: deadlock
+// loses: time-out
 
 //go:build ignore
 

@@ -1,4 +1,5 @@
 // want: invariant
+// loses: reusable
 
 //go:build ignore
 

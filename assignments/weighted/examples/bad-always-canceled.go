@@ -1,4 +1,5 @@
 // want: invariant
+// loses: cancellation
 
 //go:build ignore
 

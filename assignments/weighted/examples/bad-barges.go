@@ -1,4 +1,5 @@
 // want: invariant starvation
+// loses: order
 
 //go:build ignore
 

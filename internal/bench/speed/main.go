@@ -20,7 +20,7 @@ import (
 	"github.com/synclab-kit/synclab/internal/toolchain"
 )
 
-var rowNames = []string{"grade", "slowest", "test", "class", "large", "regrade", "lab", "step"}
+var rowNames = []string{"grade", "slowest", "test", "class", "large", "regrade", "lab", "explore", "step"}
 
 type options struct {
 	rows, assignments             []string
@@ -92,7 +92,7 @@ func run(o options, out io.Writer) error {
 }
 
 func (b *bench) measure() error {
-	timed := []string{"grade", "slowest", "test", "class", "large", "regrade", "lab"}
+	timed := []string{"grade", "slowest", "test", "class", "large", "regrade", "lab", "explore"}
 	for _, stage := range []struct {
 		rows []string
 		run  func() error
@@ -104,6 +104,7 @@ func (b *bench) measure() error {
 		{[]string{"test"}, b.testRow},
 		{[]string{"class", "large", "regrade"}, b.classRows},
 		{[]string{"lab"}, b.labRows},
+		{[]string{"explore"}, b.exploreRow},
 		{[]string{"step"}, b.stepRow},
 	} {
 		if b.wants(stage.rows...) {

@@ -47,7 +47,13 @@ type clue struct {
 }
 
 // Find diagnoses a failure. code is the outline of the program that failed.
-func Find(r *stress.Record, code *outline.Outline) Diagnosis {
+func Find(r *stress.Record, code *outline.Outline) (d Diagnosis) {
+	// A guess that goes wrong must not take the verdict with it.
+	defer func() {
+		if recover() != nil {
+			d = Diagnosis{}
+		}
+	}()
 	a := analyse(r, code)
 	for _, detect := range []func(){
 		a.copiedReceiver, a.panicked, a.leak, a.race, a.packageState,
@@ -159,6 +165,6 @@ func quote[T ~string](text T) string {
 }
 
 func integer(text string) (int64, bool) {
-	n, err := strconv.ParseInt(strings.TrimPrefix(text, "len "), 10, 64)
+	n, err := strconv.ParseInt(text, 10, 64)
 	return n, err == nil
 }

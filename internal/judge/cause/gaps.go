@@ -99,13 +99,14 @@ func (a *analysis) staleLocal(g gap) {
 				break
 			}
 			c := clue{pattern: StaleValue, weight: likely + 0.5, lines: []outline.Place{a.line(read), user.Place}, events: []int{read, change, used}}
-			if missed != none {
+			switch {
+			case missed != none:
 				c.weight = certain - 1
 				a.suspect(c, "%s is read once, and %s goes on using it after %s has changed %s", quote(local), a.where(user.Place), a.name(change), quote(a.site(read).Object))
-			} else if g.slept {
+			case g.slept:
 				c.weight = strong + 1
 				a.suspect(c, "%s is read before the wait on %s, and used after it", quote(local), a.where(a.line(g.from)))
-			} else {
+			default:
 				a.suspect(c, "%s changes %s after %s has read it into %s, which %s then uses", a.name(change), quote(a.site(read).Object), a.name(read), quote(local), a.where(user.Place))
 			}
 			break
@@ -130,7 +131,7 @@ func (a *analysis) checkThenAct(g gap) {
 		case e.Action == stress.Updates && e.Name == "CompareAndSwap()" && e.Old == a.Events[read].Value:
 			c.pattern, c.weight = ReusedValue, likely
 			a.suspect(c, "the comparison succeeds, though %s has changed and changed back since %s read it", what, a.name(read))
-			a.reuse(a.last(act, changing(object)))
+			a.reuse(read, a.last(act, changing(object)), act)
 		case e.Action.Sets() && e.Name != "CompareAndSwap()":
 			a.suspect(c, "%s changes %s here, though %s has changed it since the look on %s", a.name(act), what, a.name(change), a.where(a.line(read)))
 		case e.Name == "LoadLinked()" && a.line(act) != a.line(read):
@@ -139,8 +140,8 @@ func (a *analysis) checkThenAct(g gap) {
 	}
 }
 
-// reuse blames where a call got the old pointer that it has stored again.
-func (a *analysis) reuse(store int) {
+// reuse blames where a call got the old pointer that it has stored again, between another's read and its swap.
+func (a *analysis) reuse(read, store, swap int) {
 	value := a.Events[store].Value
 	if value == "" || value[0] != '#' {
 		return
@@ -152,7 +153,7 @@ func (a *analysis) reuse(store int) {
 	}
 	kept := a.writer(found)
 	lines := slices.Concat(a.callSites(found), a.callSites(kept))
-	a.suspect(clue{pattern: ReusedValue, weight: strong + 0.5, lines: lines, events: []int{found, store}},
+	a.suspect(clue{pattern: ReusedValue, weight: strong + 0.5, lines: lines, events: []int{read, found, store, swap}},
 		"%s uses an old node again here, while another thread still has it from an earlier look", a.who(c))
 }
 
@@ -196,7 +197,8 @@ func (a *analysis) earlyRelease(g gap) {
 
 // preempted blames the lines on either side of a preemption.
 func (a *analysis) preempted(g gap) {
-	if a.Events[g.from].Action != stress.Preempted {
+	// Among threads of different priorities, a preemption is no choice of the search's.
+	if a.Events[g.from].Action != stress.Preempted || a.lastIn(g.call, g.from, func(e *stress.Event) bool { return e.Name == "SetPriority()" }) != none {
 		return
 	}
 	weight, next := possible+0.7, a.line(g.from)

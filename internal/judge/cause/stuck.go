@@ -65,18 +65,22 @@ func (a *analysis) holder(s sleeper) {
 	}
 	holder, what := a.callOf(took), quote(a.site(took).Object)
 	if other, ok := a.asleep(holder); ok {
-		if holder == s.call {
+		switch {
+		case holder == s.call:
 			a.suspect(a.blame(SleepsHolding, strong, s.wait, took), "%s waits here for %s, which it took itself on %s", a.name(took), what, a.where(a.line(took)))
-		} else if a.inCycle(s) {
+		case a.inCycle(s):
 			a.suspect(a.blame(LockCycle, strong+1, s.wait, took, other.wait),
 				"%s waits here for what %s took on %s, and the waits form a cycle", a.name(s.wait), a.name(took), a.where(a.line(took)))
-		} else {
+		default:
 			a.suspect(a.blame(SleepsHolding, likely+0.6, other.wait, took), "%s sleeps here while it holds %s, which %s needs", a.name(took), what, a.name(s.wait))
 		}
 		return
 	}
 	if holder.open() {
 		return
+	}
+	if later, ok := a.asleep(a.lastCall(holder.thread)); ok && later.call != s.call && later.object != s.object {
+		a.suspect(a.blame(SleepsHolding, likely, later.wait, took), "%s sleeps here while it holds %s, which %s needs", a.name(took), what, a.name(s.wait))
 	}
 	exit := a.exit(holder)
 	function := a.statements(func(st *outline.Statement) bool {
@@ -119,7 +123,9 @@ func (a *analysis) misdirected(s sleeper) {
 		case len(woken) == 0 && e.Action == stress.Signals && i < s.wait && i > a.lastIn(s.call, s.wait, is(stress.Tests, stress.Resumes)):
 			before := a.lastIn(s.call, s.wait, func(e *stress.Event) bool { return e.Action.Operation() })
 			c := a.blame(EarlyWakeUp, strong+1, s.wait, before)
-			c.events = append(c.events, i)
+			if c.events = append(c.events, i); e.Name == "FutexWake()" {
+				c.weight = likely // FutexWait's comparison is there to allow for this
+			}
 			a.suspect(c, "%s's wake-up on %s comes just before %s sleeps here, and is lost", a.name(i), a.where(a.line(i)), a.name(s.wait))
 		case len(woken) == 0 || i < first || slices.Contains(woken, s.thread) || e.Name == "Broadcast()":
 			continue
@@ -149,7 +155,7 @@ func (a *analysis) skippedWake(s sleeper) {
 	if a.Events[s.wait].Name != "Wait()" && a.Events[s.wait].Name != "P()" {
 		on = ""
 	}
-	for i := len(a.Events) - 1; i > s.begin && len(sites) < 3; i-- {
+	for i := len(a.Events) - 1; i > max(s.begin, len(a.Events)-lately) && len(sites) < 3; i-- {
 		e := &a.Events[i]
 		if e.Action != stress.Tests || e.Thread == s.thread || slices.Contains(sites, e.Site) || !a.performs(a.skipped(i), waking, on) {
 			continue
