@@ -39,9 +39,9 @@ import (
 	"testing"
 
 	"github.com/synclab-kit/synclab/control/internal/scenario"
-	"github.com/synclab-kit/synclab/internal/explore"
+	"github.com/synclab-kit/synclab/internal/grade/explore"
+	"github.com/synclab-kit/synclab/internal/grade/wire"
 	"github.com/synclab-kit/synclab/internal/result"
-	"github.com/synclab-kit/synclab/internal/wire"
 )
 
 // T is what a scenario reports through, from any of its goroutines. It fits testify's

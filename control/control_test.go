@@ -13,7 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/synclab-kit/synclab/control"
-	_ "github.com/synclab-kit/synclab/internal/harness/tests" // so that an edit to it runs these tests again
+	_ "github.com/synclab-kit/synclab/internal/grade/harness/tests" // so that an edit to it runs these tests again
 )
 
 const kit = "github.com/synclab-kit/synclab"

@@ -38,5 +38,5 @@ import (
 	_ "github.com/synclab-kit/synclab/fault/standin/threads"
 	_ "github.com/synclab-kit/synclab/fault/standin/time"
 	_ "github.com/synclab-kit/synclab/fault/standin/weak"
-	_ "github.com/synclab-kit/synclab/internal/harness/tests"
+	_ "github.com/synclab-kit/synclab/internal/grade/harness/tests"
 )

@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/synclab-kit/synclab/internal/explore"
+	"github.com/synclab-kit/synclab/internal/grade/explore"
 )
 
 func TestVendoringCopiesAllThatAScenarioMayNeed(t *testing.T) {

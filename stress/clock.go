@@ -4,7 +4,7 @@ import (
 	"container/heap"
 	"time"
 
-	"github.com/synclab-kit/synclab/internal/fingerprint"
+	"github.com/synclab-kit/synclab/internal/engine/fingerprint"
 )
 
 // clock is virtual time. It is moved by a thread of its own, so that the search

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/synclab-kit/synclab/internal/fingerprint"
+	"github.com/synclab-kit/synclab/internal/engine/fingerprint"
 )
 
 // heldStride bounds how far the clock jumps for a thread that polls while it is held.

@@ -3,7 +3,7 @@ package stress
 import (
 	"strconv"
 
-	"github.com/synclab-kit/synclab/internal/fingerprint"
+	"github.com/synclab-kit/synclab/internal/engine/fingerprint"
 )
 
 // Site is a place in the code under test.

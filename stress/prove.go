@@ -3,7 +3,7 @@ package stress
 import (
 	"slices"
 
-	"github.com/synclab-kit/synclab/internal/fingerprint"
+	"github.com/synclab-kit/synclab/internal/engine/fingerprint"
 )
 
 const (

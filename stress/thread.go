@@ -3,7 +3,7 @@ package stress
 import (
 	"strconv"
 
-	"github.com/synclab-kit/synclab/internal/fingerprint"
+	"github.com/synclab-kit/synclab/internal/engine/fingerprint"
 )
 
 // current is the running thread. Explorations take turns, so one is enough.

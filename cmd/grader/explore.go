@@ -11,12 +11,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/synclab-kit/synclab/internal/explore"
 	"github.com/synclab-kit/synclab/internal/grade"
+	"github.com/synclab-kit/synclab/internal/grade/explore"
+	"github.com/synclab-kit/synclab/internal/grade/toolchain"
 	"github.com/synclab-kit/synclab/internal/report"
 	"github.com/synclab-kit/synclab/internal/report/shell"
 	"github.com/synclab-kit/synclab/internal/result"
-	"github.com/synclab-kit/synclab/internal/toolchain"
 )
 
 type exploreFlags struct {

@@ -7,7 +7,7 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/synclab-kit/synclab/internal/explore"
+	"github.com/synclab-kit/synclab/internal/grade/explore"
 	"github.com/synclab-kit/synclab/internal/report"
 	"github.com/synclab-kit/synclab/internal/report/page"
 	"github.com/synclab-kit/synclab/internal/result"

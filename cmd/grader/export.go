@@ -10,8 +10,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/synclab-kit/synclab"
-	"github.com/synclab-kit/synclab/internal/assignment"
-	"github.com/synclab-kit/synclab/internal/export"
+	"github.com/synclab-kit/synclab/internal/course/assignment"
+	"github.com/synclab-kit/synclab/internal/handout/export"
 	"github.com/synclab-kit/synclab/internal/result"
 )
 

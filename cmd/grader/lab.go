@@ -8,10 +8,10 @@ import (
 	_ "time/tzdata" // a lab file names its time zone, and Windows has no list of them
 
 	"github.com/synclab-kit/synclab"
-	"github.com/synclab-kit/synclab/internal/assignment"
-	"github.com/synclab-kit/synclab/internal/export"
-	"github.com/synclab-kit/synclab/internal/labs/labdir"
-	"github.com/synclab-kit/synclab/internal/workspace"
+	"github.com/synclab-kit/synclab/internal/course/assignment"
+	"github.com/synclab-kit/synclab/internal/course/labs/labdir"
+	"github.com/synclab-kit/synclab/internal/handout/export"
+	"github.com/synclab-kit/synclab/internal/handout/workspace"
 )
 
 // labFile is a lab file with its assignments loaded.

@@ -9,14 +9,14 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/synclab-kit/synclab/internal/course/labs"
+	"github.com/synclab-kit/synclab/internal/course/labs/labdir"
 	"github.com/synclab-kit/synclab/internal/grade"
+	"github.com/synclab-kit/synclab/internal/grade/sandbox"
+	"github.com/synclab-kit/synclab/internal/grade/toolchain"
 	"github.com/synclab-kit/synclab/internal/intake"
-	"github.com/synclab-kit/synclab/internal/labs"
-	"github.com/synclab-kit/synclab/internal/labs/labdir"
 	"github.com/synclab-kit/synclab/internal/report"
 	"github.com/synclab-kit/synclab/internal/result"
-	"github.com/synclab-kit/synclab/internal/sandbox"
-	"github.com/synclab-kit/synclab/internal/toolchain"
 )
 
 // labRun is one run of grade on a lab file.

@@ -9,8 +9,8 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/synclab-kit/synclab/internal/grade/toolchain"
 	"github.com/synclab-kit/synclab/internal/report/shell"
-	"github.com/synclab-kit/synclab/internal/toolchain"
 )
 
 //go:embed labnew.yaml

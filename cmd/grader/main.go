@@ -12,7 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/synclab-kit/synclab/internal/grade/front"
-	"github.com/synclab-kit/synclab/internal/sandbox"
+	"github.com/synclab-kit/synclab/internal/grade/sandbox"
 )
 
 // frontArg starts the copy of this program that reads one submission's source.

@@ -7,10 +7,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/synclab-kit/synclab/internal/author/mend"
 	"github.com/synclab-kit/synclab/internal/grade"
-	"github.com/synclab-kit/synclab/internal/mend"
+	"github.com/synclab-kit/synclab/internal/grade/sandbox"
 	"github.com/synclab-kit/synclab/internal/result"
-	"github.com/synclab-kit/synclab/internal/sandbox"
 )
 
 // mender holds wrong answers back until all are graded, and then looks for their mends.

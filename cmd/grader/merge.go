@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/synclab-kit/synclab/internal/labs/labdir"
+	"github.com/synclab-kit/synclab/internal/course/labs/labdir"
 	"github.com/synclab-kit/synclab/internal/report"
 	"github.com/synclab-kit/synclab/internal/report/outdir"
 	"github.com/synclab-kit/synclab/internal/report/view"

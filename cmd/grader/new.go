@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/synclab-kit/synclab/internal/assignment"
-	"github.com/synclab-kit/synclab/internal/scaffold"
+	"github.com/synclab-kit/synclab/internal/author/scaffold"
+	"github.com/synclab-kit/synclab/internal/course/assignment"
 )
 
 func newCommand() *cobra.Command {

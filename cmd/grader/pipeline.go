@@ -10,10 +10,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/synclab-kit/synclab"
-	"github.com/synclab-kit/synclab/internal/assignment"
+	"github.com/synclab-kit/synclab/internal/course/assignment"
 	"github.com/synclab-kit/synclab/internal/grade"
-	"github.com/synclab-kit/synclab/internal/sandbox"
-	"github.com/synclab-kit/synclab/internal/toolchain"
+	"github.com/synclab-kit/synclab/internal/grade/sandbox"
+	"github.com/synclab-kit/synclab/internal/grade/toolchain"
 )
 
 // judging holds the flags that decide a verdict, which grade and replay share.

@@ -9,10 +9,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/synclab-kit/synclab"
-	"github.com/synclab-kit/synclab/internal/assignment"
+	"github.com/synclab-kit/synclab/internal/author/verify"
+	"github.com/synclab-kit/synclab/internal/course/assignment"
 	"github.com/synclab-kit/synclab/internal/grade"
-	"github.com/synclab-kit/synclab/internal/sandbox"
-	"github.com/synclab-kit/synclab/internal/verify"
+	"github.com/synclab-kit/synclab/internal/grade/sandbox"
 )
 
 type verifyFlags struct {

@@ -8,8 +8,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/synclab-kit/synclab"
-	"github.com/synclab-kit/synclab/internal/sandbox"
-	"github.com/synclab-kit/synclab/internal/toolchain"
+	"github.com/synclab-kit/synclab/internal/grade/sandbox"
+	"github.com/synclab-kit/synclab/internal/grade/toolchain"
 )
 
 func versionCommand() *cobra.Command {

@@ -4,7 +4,7 @@ import (
 	"runtime"
 	"slices"
 
-	"github.com/synclab-kit/synclab/internal/fingerprint"
+	"github.com/synclab-kit/synclab/internal/engine/fingerprint"
 	"github.com/synclab-kit/synclab/stress"
 )
 

@@ -8,7 +8,7 @@ package hook
 import (
 	"runtime"
 
-	"github.com/synclab-kit/synclab/internal/fingerprint"
+	"github.com/synclab-kit/synclab/internal/engine/fingerprint"
 	"github.com/synclab-kit/synclab/stress"
 )
 

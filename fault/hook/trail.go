@@ -3,7 +3,7 @@ package hook
 import (
 	"maps"
 
-	"github.com/synclab-kit/synclab/internal/fingerprint"
+	"github.com/synclab-kit/synclab/internal/engine/fingerprint"
 	"github.com/synclab-kit/synclab/stress"
 )
 

@@ -9,8 +9,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/synclab-kit/synclab/internal/grade/toolchain"
 	"github.com/synclab-kit/synclab/internal/result"
-	"github.com/synclab-kit/synclab/internal/toolchain"
 )
 
 var compilerError = regexp.MustCompile(`(?m)^(?:.*[/\\])?([^/\\\n]+):(\d+)(?::\d+)?: (.*)$`)

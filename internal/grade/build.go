@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/synclab-kit/synclab/internal/grade/child"
+	"github.com/synclab-kit/synclab/internal/grade/toolchain"
 	"github.com/synclab-kit/synclab/internal/result"
-	"github.com/synclab-kit/synclab/internal/toolchain"
 )
 
 // Built is code that is ready to run, until its Grader is closed.

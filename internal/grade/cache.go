@@ -6,7 +6,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/synclab-kit/synclab/internal/toolchain"
+	"github.com/synclab-kit/synclab/internal/grade/toolchain"
 )
 
 // cache keeps outcomes by the digest of the code. Its folder stands for all else

@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/synclab-kit/synclab/internal/toolchain"
+	"github.com/synclab-kit/synclab/internal/grade/toolchain"
 )
 
-const limitsPath = toolchain.Module + "/internal/sandbox/limits"
+const limitsPath = toolchain.Module + "/internal/grade/sandbox/limits"
 
 // call is a suite function. Its only parameter is a factory with one result.
 type call struct {

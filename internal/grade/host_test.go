@@ -19,8 +19,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/synclab-kit/synclab/internal/grade/front"
+	"github.com/synclab-kit/synclab/internal/grade/toolchain"
 	"github.com/synclab-kit/synclab/internal/result"
-	"github.com/synclab-kit/synclab/internal/toolchain"
 )
 
 // The test binary doubles as the process that checks the code.

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/synclab-kit/synclab/internal/grade/child"
+	"github.com/synclab-kit/synclab/internal/grade/toolchain"
 	"github.com/synclab-kit/synclab/internal/result"
-	"github.com/synclab-kit/synclab/internal/toolchain"
 )
 
 // natively is what happened on real goroutines.

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/synclab-kit/synclab/internal/assignment"
+	"github.com/synclab-kit/synclab/internal/course/assignment"
 	"github.com/synclab-kit/synclab/internal/result"
 )
 

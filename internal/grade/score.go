@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/synclab-kit/synclab/internal/grade/child"
+	"github.com/synclab-kit/synclab/internal/grade/wire"
 	"github.com/synclab-kit/synclab/internal/result"
-	"github.com/synclab-kit/synclab/internal/wire"
 )
 
 // outcome is what a piece of code did. It holds no weights or hints, so changing

@@ -12,11 +12,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/synclab-kit/synclab/internal/assignment"
+	"github.com/synclab-kit/synclab/internal/course/assignment"
 	"github.com/synclab-kit/synclab/internal/grade/front"
+	"github.com/synclab-kit/synclab/internal/grade/rules"
+	"github.com/synclab-kit/synclab/internal/grade/toolchain"
 	"github.com/synclab-kit/synclab/internal/result"
-	"github.com/synclab-kit/synclab/internal/rules"
-	"github.com/synclab-kit/synclab/internal/toolchain"
 )
 
 // Private is the folder of an assignment whose specs never reach a workspace.
@@ -25,7 +25,7 @@ const Private = "private"
 
 const (
 	kitSuites   = "spec"
-	harnessPath = toolchain.Module + "/internal/harness"
+	harnessPath = toolchain.Module + "/internal/grade/harness"
 )
 
 // suite is an assignment's specs, ready to link.

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/synclab-kit/synclab/internal/plaintext"
+	"github.com/synclab-kit/synclab/internal/course/plaintext"
 	"github.com/synclab-kit/synclab/internal/result"
 )
 

@@ -10,7 +10,7 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
-	"github.com/synclab-kit/synclab/internal/plaintext"
+	"github.com/synclab-kit/synclab/internal/course/plaintext"
 	"github.com/synclab-kit/synclab/internal/result"
 )
 

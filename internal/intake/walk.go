@@ -6,7 +6,7 @@ import (
 	"path"
 	"slices"
 
-	"github.com/synclab-kit/synclab/internal/plaintext"
+	"github.com/synclab-kit/synclab/internal/course/plaintext"
 )
 
 // A walker collects the Go files of one submission, through folders and archives.

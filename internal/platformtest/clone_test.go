@@ -49,7 +49,7 @@ func TestAWindowsCloneKeepsItsLineEnds(t *testing.T) {
 // Git does not check files out again when attributes arrive, so older clones keep their CRLF.
 func TestAGraderBuiltFromCRLFHandsOutScriptsThatRun(t *testing.T) {
 	clone, out := windowsClone(t, ""), shell{dir: t.TempDir()}
-	require.Contains(t, clone.read(t, "internal/export/files/setup.sh"), "\r\n")
+	require.Contains(t, clone.read(t, "internal/handout/export/files/setup.sh"), "\r\n")
 	built := filepath.Join(out.dir, "grader")
 	clone.run(t, "go", "build", "-buildvcs=false", "-o", built, "./cmd/grader")
 	out.run(t, built, "init", "lab", "buffer")

@@ -94,7 +94,7 @@ func TestSetupFetchesGoWhenTheImagesIsTooOld(t *testing.T) {
 		t.Skip("setup.sh would install curl")
 	}
 	root := shell{dir: t.TempDir()}
-	setup := shell{dir: checkout}.read(t, "internal/export/files/setup.sh")
+	setup := shell{dir: checkout}.read(t, "internal/handout/export/files/setup.sh")
 	_, release, _ := strings.Cut(setup, "go_release=")
 	release, _, _ = strings.Cut(release, "\n")
 	root.write(t, "old/go", "#!/bin/sh\nexit 1\n")

@@ -11,7 +11,7 @@ type Lab struct {
 	Title    string       `json:"lab"`
 	Seed     int64        `json:"seed"`
 	Max      float64      `json:"max"`
-	Parts    []LabPart       `json:"problems"`
+	Parts    []LabPart    `json:"problems"`
 	Students []LabStudent `json:"students"`
 }
 

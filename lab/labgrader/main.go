@@ -22,10 +22,10 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/synclab-kit/synclab/internal/assignment"
+	"github.com/synclab-kit/synclab/internal/course/assignment"
 	"github.com/synclab-kit/synclab/internal/grade/front"
+	"github.com/synclab-kit/synclab/internal/grade/sandbox"
 	"github.com/synclab-kit/synclab/internal/report"
-	"github.com/synclab-kit/synclab/internal/sandbox"
 )
 
 // frontArg starts the copy of this program that reads the submission's source.

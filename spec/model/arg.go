@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/synclab-kit/synclab/internal/fingerprint"
+	"github.com/synclab-kit/synclab/internal/engine/fingerprint"
 )
 
 // Arg says what is passed for one argument. A model sees each as a number, in c.Arg or c.Arg2.

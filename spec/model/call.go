@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/synclab-kit/synclab/internal/fingerprint"
-	"github.com/synclab-kit/synclab/internal/judge"
+	"github.com/synclab-kit/synclab/internal/engine/fingerprint"
+	"github.com/synclab-kit/synclab/internal/engine/judge"
 	"github.com/synclab-kit/synclab/spec/scene"
 	"github.com/synclab-kit/synclab/stress"
 )

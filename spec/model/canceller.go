@@ -3,7 +3,7 @@ package model
 import (
 	"slices"
 
-	"github.com/synclab-kit/synclab/internal/fingerprint"
+	"github.com/synclab-kit/synclab/internal/engine/fingerprint"
 	"github.com/synclab-kit/synclab/spec/scene"
 )
 

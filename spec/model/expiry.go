@@ -5,7 +5,7 @@ import (
 	"time"
 
 	standin "github.com/synclab-kit/synclab/fault/standin/context"
-	"github.com/synclab-kit/synclab/internal/fingerprint"
+	"github.com/synclab-kit/synclab/internal/engine/fingerprint"
 )
 
 // patience is what may end a call's wait: a time-out or a context.

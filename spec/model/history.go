@@ -1,7 +1,7 @@
 package model
 
 import (
-	"github.com/synclab-kit/synclab/internal/fingerprint"
+	"github.com/synclab-kit/synclab/internal/engine/fingerprint"
 	"github.com/synclab-kit/synclab/spec/scene"
 )
 

@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	standin "github.com/synclab-kit/synclab/fault/standin/sync"
-	"github.com/synclab-kit/synclab/internal/judge"
+	"github.com/synclab-kit/synclab/internal/engine/judge"
 	"github.com/synclab-kit/synclab/internal/result"
 	"github.com/synclab-kit/synclab/spec/model"
 	"github.com/synclab-kit/synclab/spec/scene"

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/synclab-kit/synclab/internal/judge"
+	"github.com/synclab-kit/synclab/internal/engine/judge"
 	"github.com/synclab-kit/synclab/spec/internal/client"
 )
 

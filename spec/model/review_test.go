@@ -5,7 +5,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"github.com/synclab-kit/synclab/internal/judge"
+	"github.com/synclab-kit/synclab/internal/engine/judge"
 	"github.com/synclab-kit/synclab/spec/model"
 )
 

@@ -6,7 +6,7 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/synclab-kit/synclab/internal/judge"
+	"github.com/synclab-kit/synclab/internal/engine/judge"
 	"github.com/synclab-kit/synclab/spec/internal/client"
 	"github.com/synclab-kit/synclab/spec/scene"
 	"github.com/synclab-kit/synclab/spec/suite"

@@ -3,7 +3,7 @@ package model
 import (
 	"slices"
 
-	"github.com/synclab-kit/synclab/internal/fingerprint"
+	"github.com/synclab-kit/synclab/internal/engine/fingerprint"
 )
 
 // mostOrders are the ways to order the Effects so far that a state may have.

@@ -3,8 +3,8 @@ package model
 import (
 	"iter"
 
-	"github.com/synclab-kit/synclab/internal/fingerprint"
-	"github.com/synclab-kit/synclab/internal/judge"
+	"github.com/synclab-kit/synclab/internal/engine/fingerprint"
+	"github.com/synclab-kit/synclab/internal/engine/judge"
 	"github.com/synclab-kit/synclab/spec/internal/client"
 	"github.com/synclab-kit/synclab/spec/scene"
 )

@@ -8,7 +8,7 @@ import (
 	"github.com/onsi/ginkgo/v2"
 	"github.com/stretchr/testify/assert"
 
-	"github.com/synclab-kit/synclab/internal/judge"
+	"github.com/synclab-kit/synclab/internal/engine/judge"
 	"github.com/synclab-kit/synclab/internal/result"
 )
 

@@ -7,7 +7,7 @@ package suite
 import (
 	"fmt"
 
-	"github.com/synclab-kit/synclab/internal/judge"
+	"github.com/synclab-kit/synclab/internal/engine/judge"
 	"github.com/synclab-kit/synclab/spec/scene"
 )
 

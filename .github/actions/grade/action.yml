@@ -72,7 +72,7 @@ runs:
             assignments+=("$(basename "$(dirname "$file")")")
           done
         fi
-        bash "$KIT/internal/workspace/files/grade-changed.sh" "$RUNNER_TEMP/grader" "${assignments[@]}" -- \
+        bash "$KIT/internal/handout/workspace/files/grade-changed.sh" "$RUNNER_TEMP/grader" "${assignments[@]}" -- \
           --min-score "$MIN_SCORE" ${COURSE:+--course "$KIT/$COURSE"}
     - name: Save the Go build
       if: ${{ !cancelled() && steps.build.outcome == 'success' && steps.cache.outputs.cache-hit != 'true' }}

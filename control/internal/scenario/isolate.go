@@ -12,7 +12,7 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/synclab-kit/synclab/fault"
-	"github.com/synclab-kit/synclab/internal/toolchain"
+	"github.com/synclab-kit/synclab/internal/grade/toolchain"
 )
 
 // scenarioName is the package variable that a scenario becomes.

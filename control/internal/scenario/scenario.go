@@ -9,9 +9,9 @@ import (
 	"runtime/debug"
 	"strings"
 
-	"github.com/synclab-kit/synclab/internal/explore"
+	"github.com/synclab-kit/synclab/internal/grade/explore"
+	"github.com/synclab-kit/synclab/internal/grade/toolchain"
 	"github.com/synclab-kit/synclab/internal/result"
-	"github.com/synclab-kit/synclab/internal/toolchain"
 )
 
 // Call is where a test calls control.Run or control.Check.

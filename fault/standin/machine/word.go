@@ -5,7 +5,7 @@ import (
 
 	"github.com/synclab-kit/synclab/fault/standin/internal/model"
 	"github.com/synclab-kit/synclab/fault/standin/internal/trace"
-	"github.com/synclab-kit/synclab/internal/fingerprint"
+	"github.com/synclab-kit/synclab/internal/engine/fingerprint"
 	"github.com/synclab-kit/synclab/stress"
 )
 

@@ -3,7 +3,7 @@ package runtime
 import (
 	"github.com/synclab-kit/synclab/fault/standin/internal/model"
 	"github.com/synclab-kit/synclab/fault/standin/refuse"
-	"github.com/synclab-kit/synclab/internal/fingerprint"
+	"github.com/synclab-kit/synclab/internal/engine/fingerprint"
 	"github.com/synclab-kit/synclab/stress"
 )
 

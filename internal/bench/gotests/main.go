@@ -15,9 +15,9 @@ import (
 	"strings"
 
 	"github.com/synclab-kit/synclab"
-	"github.com/synclab-kit/synclab/internal/explore"
+	"github.com/synclab-kit/synclab/internal/grade/explore"
+	"github.com/synclab-kit/synclab/internal/grade/toolchain"
 	"github.com/synclab-kit/synclab/internal/result"
-	"github.com/synclab-kit/synclab/internal/toolchain"
 )
 
 type options struct {

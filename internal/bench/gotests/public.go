@@ -14,7 +14,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/synclab-kit/synclab/internal/toolchain"
+	"github.com/synclab-kit/synclab/internal/grade/toolchain"
 )
 
 // lay makes dir a module of the suite's tests, and returns those that it has to leave out.

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/synclab-kit/synclab"
-	"github.com/synclab-kit/synclab/internal/assignment"
+	"github.com/synclab-kit/synclab/internal/course/assignment"
 )
 
 // subject is the assignment of every row but the slowest.

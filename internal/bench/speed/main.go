@@ -17,7 +17,7 @@ import (
 	"time"
 
 	"github.com/synclab-kit/synclab/internal/bench/internal/figure"
-	"github.com/synclab-kit/synclab/internal/toolchain"
+	"github.com/synclab-kit/synclab/internal/grade/toolchain"
 )
 
 var rowNames = []string{"grade", "slowest", "test", "class", "large", "regrade", "lab", "explore", "step"}

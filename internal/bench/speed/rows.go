@@ -10,8 +10,8 @@ import (
 	"path/filepath"
 
 	"github.com/synclab-kit/synclab"
-	"github.com/synclab-kit/synclab/internal/assignment"
 	"github.com/synclab-kit/synclab/internal/bench/internal/figure"
+	"github.com/synclab-kit/synclab/internal/course/assignment"
 	"github.com/synclab-kit/synclab/internal/result"
 )
 

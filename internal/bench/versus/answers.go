@@ -11,14 +11,14 @@ import (
 	"time"
 
 	"github.com/synclab-kit/synclab"
-	"github.com/synclab-kit/synclab/internal/assignment"
+	"github.com/synclab-kit/synclab/internal/author/verify"
+	"github.com/synclab-kit/synclab/internal/course/assignment"
 	"github.com/synclab-kit/synclab/internal/grade"
 	"github.com/synclab-kit/synclab/internal/grade/child"
+	"github.com/synclab-kit/synclab/internal/grade/rules"
+	"github.com/synclab-kit/synclab/internal/grade/sandbox"
+	"github.com/synclab-kit/synclab/internal/grade/toolchain"
 	"github.com/synclab-kit/synclab/internal/result"
-	"github.com/synclab-kit/synclab/internal/rules"
-	"github.com/synclab-kit/synclab/internal/sandbox"
-	"github.com/synclab-kit/synclab/internal/toolchain"
-	"github.com/synclab-kit/synclab/internal/verify"
 )
 
 // backstop is the time that a scene may take on either side, as in grading.

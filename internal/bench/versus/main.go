@@ -14,7 +14,7 @@ import (
 	"regexp"
 	"time"
 
-	"github.com/synclab-kit/synclab/internal/sandbox"
+	"github.com/synclab-kit/synclab/internal/grade/sandbox"
 )
 
 type options struct {

@@ -8,8 +8,8 @@ import (
 	"strconv"
 
 	"github.com/synclab-kit/synclab/internal/bench/internal/figure"
+	"github.com/synclab-kit/synclab/internal/engine/judge"
 	"github.com/synclab-kit/synclab/internal/grade/child"
-	"github.com/synclab-kit/synclab/internal/judge"
 	"github.com/synclab-kit/synclab/stress"
 )
 

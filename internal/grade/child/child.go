@@ -16,10 +16,10 @@ import (
 	"slices"
 	"time"
 
+	"github.com/synclab-kit/synclab/internal/grade/sandbox/limits"
+	"github.com/synclab-kit/synclab/internal/grade/toolchain"
+	"github.com/synclab-kit/synclab/internal/grade/wire"
 	"github.com/synclab-kit/synclab/internal/result"
-	"github.com/synclab-kit/synclab/internal/sandbox/limits"
-	"github.com/synclab-kit/synclab/internal/toolchain"
-	"github.com/synclab-kit/synclab/internal/wire"
 )
 
 const maxEvent = 8 << 20

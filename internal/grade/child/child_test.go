@@ -17,9 +17,9 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/synclab-kit/synclab/internal/grade/sandbox/limits"
+	"github.com/synclab-kit/synclab/internal/grade/wire"
 	"github.com/synclab-kit/synclab/internal/result"
-	"github.com/synclab-kit/synclab/internal/sandbox/limits"
-	"github.com/synclab-kit/synclab/internal/wire"
 )
 
 // The test binary doubles as a child that no rule has checked: it passes three

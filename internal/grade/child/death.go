@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/synclab-kit/synclab/internal/grade/sandbox/limits"
 	"github.com/synclab-kit/synclab/internal/result"
-	"github.com/synclab-kit/synclab/internal/sandbox/limits"
 )
 
 var (

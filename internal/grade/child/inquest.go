@@ -7,8 +7,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/synclab-kit/synclab/internal/grade/sandbox/limits"
 	"github.com/synclab-kit/synclab/internal/result"
-	"github.com/synclab-kit/synclab/internal/sandbox/limits"
 )
 
 // Shares of one processor. Below fairShare a time-out says more about the

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"time"
 
-	"github.com/synclab-kit/synclab/internal/wire"
+	"github.com/synclab-kit/synclab/internal/grade/wire"
 )
 
 // Review asks for the mistakes in the suite's models. If the process dies there are none: grading says why.

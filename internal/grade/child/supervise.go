@@ -8,9 +8,9 @@ import (
 	"slices"
 	"time"
 
+	"github.com/synclab-kit/synclab/internal/grade/sandbox/limits"
+	"github.com/synclab-kit/synclab/internal/grade/wire"
 	"github.com/synclab-kit/synclab/internal/result"
-	"github.com/synclab-kit/synclab/internal/sandbox/limits"
-	"github.com/synclab-kit/synclab/internal/wire"
 )
 
 // Options says how to run a program.

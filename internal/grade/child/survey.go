@@ -4,7 +4,7 @@ import (
 	"context"
 	"sync"
 
-	"github.com/synclab-kit/synclab/internal/wire"
+	"github.com/synclab-kit/synclab/internal/grade/wire"
 )
 
 // survey searches all parts side by side, and returns what each suite has had searched. It returns

@@ -6,9 +6,9 @@ import (
 	"strings"
 	"time"
 
+	"github.com/synclab-kit/synclab/internal/grade/sandbox/limits"
+	"github.com/synclab-kit/synclab/internal/grade/wire"
 	"github.com/synclab-kit/synclab/internal/result"
-	"github.com/synclab-kit/synclab/internal/sandbox/limits"
-	"github.com/synclab-kit/synclab/internal/wire"
 )
 
 // RunTest runs a subject that is one of a module's own tests. Only a schedule can fail one,

@@ -12,9 +12,9 @@ import (
 	"runtime"
 
 	"github.com/synclab-kit/synclab/fault"
+	"github.com/synclab-kit/synclab/internal/grade/rules"
+	"github.com/synclab-kit/synclab/internal/grade/toolchain"
 	"github.com/synclab-kit/synclab/internal/result"
-	"github.com/synclab-kit/synclab/internal/rules"
-	"github.com/synclab-kit/synclab/internal/toolchain"
 )
 
 // Suite names a suite function.

@@ -13,8 +13,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/synclab-kit/synclab/internal/grade/toolchain"
 	"github.com/synclab-kit/synclab/internal/result"
-	"github.com/synclab-kit/synclab/internal/toolchain"
 )
 
 type request struct {

@@ -15,8 +15,8 @@ import (
 
 	"github.com/ulikunitz/xz"
 
-	"github.com/synclab-kit/synclab/internal/sandbox"
-	"github.com/synclab-kit/synclab/internal/sandbox/limits"
+	"github.com/synclab-kit/synclab/internal/grade/sandbox"
+	"github.com/synclab-kit/synclab/internal/grade/sandbox/limits"
 )
 
 // The libraries for xz and 7z allocate whatever a header asks for, and Go cannot

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/synclab-kit/synclab/internal/judge"
+	"github.com/synclab-kit/synclab/internal/engine/judge"
 	"github.com/synclab-kit/synclab/spec/scene"
 	"github.com/synclab-kit/synclab/spec/suite"
 	"github.com/synclab-kit/synclab/stress"

@@ -9,7 +9,7 @@ import (
 	"slices"
 
 	m "github.com/synclab-kit/synclab/fault/rigged/machine"
-	"github.com/synclab-kit/synclab/internal/fingerprint"
+	"github.com/synclab-kit/synclab/internal/engine/fingerprint"
 	"github.com/synclab-kit/synclab/stress"
 )
 

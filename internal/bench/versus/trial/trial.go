@@ -6,8 +6,8 @@ import (
 	"flag"
 	"os"
 
-	"github.com/synclab-kit/synclab/internal/harness"
-	"github.com/synclab-kit/synclab/internal/judge"
+	"github.com/synclab-kit/synclab/internal/engine/judge"
+	"github.com/synclab-kit/synclab/internal/grade/harness"
 	"github.com/synclab-kit/synclab/stress"
 )
 
