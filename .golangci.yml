@@ -115,7 +115,7 @@ linters:
             - github.com/synclab-kit/synclab/internal/result
             - github.com/synclab-kit/synclab/fault
         fronts:
-          files: ["**/lab/**", "**/control/**", "!$test"]
+          files: ["**/lab/**", "**/control/**", "!**/fault/**", "!$test"]
           list-mode: lax
           deny: [pkg: github.com/synclab-kit/synclab]
           allow:

@@ -62,7 +62,7 @@ func (t *Thread) Dismiss() {
 	t.run.activate(t)
 }
 
-// Admit, just after Settle, lets the search pick an idle thread, or wake a sleeper as an
+// Admit follows Settle, and lets the search pick an idle thread, or wake a sleeper as an
 // injected fault. It reports whether it did; that thread then runs once t settles again.
 func (t *Thread) Admit() bool {
 	r := t.run

@@ -43,7 +43,7 @@ func (r *run) showKnowledge() {
 		v.knowers = append(v.knowers, k)
 	}
 	for i, t := range v.threads {
-		if t.knows = (fingerprint.Sum{}); !(t.relocks && r.assumes(ownLocks|lockedConds)) && (t.state != done || !t.background) {
+		if t.knows = (fingerprint.Sum{}); (!t.relocks || !r.assumes(ownLocks|lockedConds)) && (t.state != done || !t.background) {
 			add(uint64(i), t.vector, t)
 		}
 	}

@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// Rank, as the first field of a struct, tells its values apart in the same way in every run, so
+// Rank tells the values of a struct whose first field it is apart in the same way in every run, so
 // that a map whose keys point to them has an order. It is no part of a state.
 type Rank int
 

@@ -101,7 +101,7 @@ const (
 	Newest
 )
 
-// Again, as an Op, is the last call that the thread was asked for.
+// Again is the Op that is the last call that the thread was asked for.
 const Again = -1
 
 // The bounds of what the handouts say is tried.

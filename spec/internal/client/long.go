@@ -69,9 +69,10 @@ func (d *Drawer) Long(try, n int) Client {
 		}
 		d.instance(size)
 		p := d.plot(w, 0)
-		if (d.Timed || d.Cancels) && !first && d.percent(30) {
+		switch {
+		case (d.Timed || d.Cancels) && !first && d.percent(30):
 			d.giveUps(p, n-short)
-		} else if try%ways == flowing {
+		case try%ways == flowing:
 			backlog := d.between(1, 2)
 			if first && !p.byLeaving() {
 				short = -plainSize
@@ -79,7 +80,7 @@ func (d *Drawer) Long(try, n int) Client {
 				backlog = d.oneOf(0, 0, backlog)
 			}
 			d.flow(p, backlog, n-short)
-		} else {
+		default:
 			d.turns(p, d.oneOf(0, 1, 1, 2), n-short)
 			if first || episode == 0 {
 				d.repeat(3*plainSize, func() { d.turn(p) })
