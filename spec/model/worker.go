@@ -182,6 +182,10 @@ func (w *worker) perform(o order) {
 		w.leave(h)
 		_, holds = w.holding(in)
 	}
+	// Callers take instances in one order. Nothing is promised to those who wait for each other.
+	if second, held := w.holding(w.instances[1]); held && !holds && in.number() == 0 {
+		w.leave(second)
+	}
 	if m.within != nil && !holds && in.call(w, m.within, m.within.arguments(o.numbers, in.size, seat)) == nil || m.within == nil && holds {
 		return
 	}
