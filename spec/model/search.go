@@ -9,6 +9,8 @@ const (
 	nodesAnEvent = 12
 	// Blurred orders are few for each event, but a refutation has to see them all.
 	blurredNodes = 20
+	// mostDead bounds the memory of going back over a long run. Forgetting them costs only time.
+	mostDead = 50_000
 )
 
 // search is a depth-first search for an order of the Effects, which goes on as events come.
@@ -189,7 +191,7 @@ func (h *history[S]) extend() (found, unknown bool) {
 		if h.nodes > budget {
 			return false, true
 		}
-		if h.dead == nil {
+		if h.dead == nil || len(h.dead) == mostDead {
 			h.dead = map[point[S]]bool{}
 		}
 		h.dead[f.point], h.stack = true, h.stack[:len(h.stack)-1]
