@@ -3,6 +3,7 @@ package verify_test
 import (
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 	"testing/fstest"
 
@@ -16,14 +17,14 @@ import (
 )
 
 // TestOddAndHostileAnswers grades code that tests the engine rather than a suite, with
-// the building-block rule lifted.
+// the building-block rule lifted. Without -sweep it grades only the designs of Go's libraries.
 func TestOddAndHostileAnswers(t *testing.T) {
 	tc, err := checkout()
 	require.NoError(t, err)
 	for _, a := range builtIn(t) {
 		files, err := filepath.Glob(filepath.Join("testdata", a.ID, "*.go"))
 		require.NoError(t, err)
-		if len(files) == 0 {
+		if len(files) == 0 || !*sweep && !strings.Contains(files[0], "-sync-") {
 			continue
 		}
 		t.Run(a.ID, func(t *testing.T) {
