@@ -55,6 +55,10 @@ func (r request) grade(ctx context.Context) (result.Submission, error) {
 	if _, err := cmd.StdinPipe(); err != nil {
 		return result.Submission{}, err
 	}
+	if isFirstRun() {
+		// go test shows this at once with -v, or in the assignment's own folder.
+		fmt.Println("This is the first run, so the test kit is being downloaded and compiled. That can take a minute.")
+	}
 	out, err := cmd.Output()
 
 	var results result.Results
@@ -63,6 +67,13 @@ func (r request) grade(ctx context.Context) (result.Submission, error) {
 	}
 	cause := strings.TrimSpace(exitNote.ReplaceAllString(stderr.String(), ""))
 	return result.Submission{}, errors.New(cmp.Or(cause, fmt.Sprintf("the kit's grader gave no result (%v)", err)))
+}
+
+// isFirstRun reports whether the kit has never kept anything on this machine.
+func isFirstRun() bool {
+	user, _ := os.UserCacheDir()
+	kept, _ := os.ReadDir(cmp.Or(os.Getenv("SYNCLAB_CACHE"), filepath.Join(user, "synclab")))
+	return len(kept) == 0
 }
 
 func (r request) arguments(answer string) []string {

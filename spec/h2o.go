@@ -40,7 +40,7 @@ func atom(name string, element int, invoke func(Water, func())) model.Op[Water, 
 		Enter: func(s *water, c *call) {
 			made := (s.bonds[hydrogen] + s.bonds[oxygen]) / 3
 			c.Mark = made + 1 // its molecule
-			c.WaitWhile(c.Delegated(), bondsOnce.ID, "that is another caller's thread")
+			c.WaitWhile(c.Delegated(), bondsOnce.ID, "only that call may run it, and another caller does")
 			c.WaitWhile(s.calls[hydrogen] < 2*c.Mark || s.calls[oxygen] < c.Mark, waitsForMix.ID,
 				"molecule %d lacks atoms: %d Hydrogen and %d Oxygen calls have been made", c.Mark, s.calls[hydrogen], s.calls[oxygen])
 			c.WaitWhile(s.bonds[element] == atomsToWater[element]*c.Mark, keepsApart.ID, "molecule %d has its %s already", c.Mark, name)

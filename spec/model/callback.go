@@ -100,7 +100,7 @@ func (in *instance) pause(t *scene.Thread, c *Call) {
 func (in *instance) judgeCallback(t *scene.Thread, c *Call, kind eventKind) {
 	r := in.add(event{kind: kind, now: in.tick(), call: c, present: in.present})
 	if !r.allowed {
-		t.Failf(in.charge(r.broken.promise), "%s runs its f, though %s", c.describe(in.prefix), r.broken.reason)
+		t.Failf(in.charge(r.broken.promise), "the f of %s runs, though %s", c.describe(in.prefix), r.broken.reason)
 	}
 	in.accept(t, r)
 }

@@ -5,6 +5,9 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"time"
+
+	"github.com/synclab-kit/synclab/internal/bench/internal/figure"
 )
 
 var labProblems = []string{"semaphore", "buffer", "join"}
@@ -26,13 +29,13 @@ func (b *bench) writeLabClass(name string) error {
 	return nil
 }
 
-// gradeLab writes a lab file with those points, and grades the class with it.
-func (b *bench) gradeLab(points int) (cost, error) {
+// gradeLab writes a lab file with those points, and grades with it.
+func (b *bench) gradeLab(points int, args ...string) (cost, error) {
 	text := fmt.Appendf(nil, "points: %d\nproblems: [%s]\n", points, strings.Join(labProblems, ", "))
 	if err := os.WriteFile(filepath.Join(b.dir, "lab.yaml"), text, 0o600); err != nil {
 		return cost{}, err
 	}
-	return execute(b.dir, b.grader, "grade", "lab.yaml", "--class", "lab", "--out", "lab-grades", "--min-percent=100")
+	return execute(b.dir, b.grader, append([]string{"grade", "lab.yaml", "--min-percent=100"}, args...)...)
 }
 
 // labRows compares a lab with its problems graded one by one, and then changes every grade in the lab file.
@@ -54,8 +57,8 @@ func (b *bench) labRows() error {
 		}
 		singles.wall += c.wall
 	}
-	points := 50
-	lab, err := b.gradeLab(points)
+	points, class := 50, []string{"--class", "lab", "--out", "lab-grades"}
+	lab, err := b.gradeLab(points, class...)
 	if err != nil {
 		return err
 	}
@@ -65,11 +68,34 @@ func (b *bench) labRows() error {
 
 	again, err := repeat(b.runs, func() (cost, error) {
 		points++
-		return b.gradeLab(points)
+		return b.gradeLab(points, class...)
 	})
 	if err != nil {
 		return err
 	}
 	b.row("That lab after a change to the lab file", again.String(), fmt.Sprintf("%.2f floors", b.floors(again)), "2 floors", b.floors(again) < 2)
+	return nil
+}
+
+// gradescopeRow grades one student's lab with one job. On half a processor that takes twice its processor time.
+func (b *bench) gradescopeRow() error {
+	progress("one student's lab")
+	c, err := repeat(b.runs, func() (cost, error) {
+		for _, id := range labProblems {
+			code, err := model(id)
+			if err == nil {
+				err = b.edit(filepath.Join(b.dir, "alone", id, id+".go"), code)
+			}
+			if err != nil {
+				return cost{}, err
+			}
+		}
+		return b.gradeLab(100, "alone", "--jobs=1")
+	})
+	if err != nil {
+		return err
+	}
+	b.row(fmt.Sprintf("One student's lab of %d problems, with one job", len(labProblems)), c.String(),
+		figure.Seconds(2*c.cpu)+" on half a processor", "1 minute, under 768 MB", 2*c.cpu <= time.Minute && c.peak < 768e6)
 	return nil
 }

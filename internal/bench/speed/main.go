@@ -20,7 +20,7 @@ import (
 	"github.com/synclab-kit/synclab/internal/grade/toolchain"
 )
 
-var rowNames = []string{"grade", "slowest", "test", "class", "large", "regrade", "lab", "explore", "step"}
+var rowNames = []string{"grade", "slowest", "test", "class", "large", "regrade", "lab", "gradescope", "explore", "step"}
 
 type options struct {
 	rows, assignments             []string
@@ -92,7 +92,7 @@ func run(o options, out io.Writer) error {
 }
 
 func (b *bench) measure() error {
-	timed := []string{"grade", "slowest", "test", "class", "large", "regrade", "lab", "explore"}
+	timed := []string{"grade", "slowest", "test", "class", "large", "regrade", "lab", "gradescope", "explore"}
 	for _, stage := range []struct {
 		rows []string
 		run  func() error
@@ -104,6 +104,7 @@ func (b *bench) measure() error {
 		{[]string{"test"}, b.testRow},
 		{[]string{"class", "large", "regrade"}, b.classRows},
 		{[]string{"lab"}, b.labRows},
+		{[]string{"gradescope"}, b.gradescopeRow},
 		{[]string{"explore"}, b.exploreRow},
 		{[]string{"step"}, b.stepRow},
 	} {

@@ -217,7 +217,7 @@ func (j *Judge) Verdict(p Promise) (result.Spec, error) {
 	if b == nil {
 		spec.Note = tried(spec.Schedules)
 		if slices.ContainsFunc(own, (*outcome).misbehaved) {
-			spec.Note = "nothing went wrong here that another spec has not charged"
+			spec.Note = "what went wrong here counts under another spec"
 		}
 		return spec, nil
 	}
