@@ -17,6 +17,8 @@ type Site struct {
 	// Into is the variable that a read is assigned to, as in "slot :=", or the method that a Copy is for.
 	Into string
 	Role Role
+	// Library says that it is in a dependency, whose plain accesses a trace shows only if they race.
+	Library bool
 }
 
 // Role marks a plain access that is out of the ordinary.

@@ -262,7 +262,8 @@ func (o *outline) addCosts() {
 		switch {
 		case e.Action == Calls:
 			continue
-		case e.Action == Loops, e.Action == Returns, e.Action == Reads && !changed[e.Object] && o.Place(e).Into == "":
+		case e.Action == Loops, e.Action == Returns, e.Action == Reads && !changed[e.Object] && o.Place(e).Into == "",
+			(e.Action == Reads || e.Action == Writes) && o.Place(e).Library:
 			l.rank = never
 			continue
 		case (e.Action == Reads || e.Action == Writes) && e.Value == "":

@@ -19,6 +19,9 @@ var (
 func Register(p stress.Program) (offset int) {
 	offset = len(linked.Sites) - 1
 	linked.Sites = append(linked.Sites, p.Sites[1:]...)
+	for i := offset + 1; i < len(linked.Sites); i++ {
+		linked.Sites[i].Library = p.Outline == ""
+	}
 	linked.Digest += p.Digest
 	if p.Outline != "" {
 		linked.Outline += p.Outline + "\n"

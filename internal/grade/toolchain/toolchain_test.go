@@ -22,6 +22,8 @@ func smallKit() fstest.MapFS {
 		"internal/grade/harness/harness.go":  "package harness\n\nfunc Main(s string) { println(s) }\n",
 		"internal/grade/sandbox/limits/l.go": "package limits\n",
 		"spec/spec.go":                       "package spec\n",
+		"fault/hook/hook.go":                 "package hook\n",
+		"fault/standin/standin.go":           "package standin\n",
 		"fault/fault.go":                     "package fault\n",
 		"given/given.go":                     "package given\n",
 		"stress/stress.go":                   "package stress\n",
