@@ -166,7 +166,7 @@ func (o *outline) where(c *call) int {
 	}
 	c.where, c.settled = c.begin, true
 	for _, last := range slices.Backward(c.steps) {
-		if a := o.at(last).Action; a != Loops && a != Preempted && (!o.lines[last].looping() || a == Sleeps || a == Blocks) {
+		if a := o.at(last).Action; a != Loops && a != Preempted && !o.internal(last) && (!o.lines[last].looping() || a == Sleeps || a == Blocks) {
 			c.where = last
 			break
 		}
@@ -263,7 +263,7 @@ func (o *outline) addCosts() {
 		case e.Action == Calls:
 			continue
 		case e.Action == Loops, e.Action == Returns, e.Action == Reads && !changed[e.Object] && o.Place(e).Into == "",
-			(e.Action == Reads || e.Action == Writes) && o.Place(e).Library:
+			o.internal(i):
 			l.rank = never
 			continue
 		case (e.Action == Reads || e.Action == Writes) && e.Value == "":
@@ -300,6 +300,12 @@ func (o *outline) addCosts() {
 		later[o.step(i)]++
 	}
 	o.rankCalls()
+}
+
+// internal reports whether a line is a dependency's own bookkeeping.
+func (o *outline) internal(i int) bool {
+	e := o.at(i)
+	return (e.Action == Reads || e.Action == Writes) && o.Place(e).Library
 }
 
 // routine reports whether a line takes a lock as its call's first step, or drops one as its last.

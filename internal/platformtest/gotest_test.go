@@ -98,7 +98,7 @@ func TestRightAnswerPassesEverySubtest(t *testing.T) {
 	for _, spec := range official(t, right).Specs {
 		assert.Equal(t, 2, passes["TestSpecs/"+spec.ID], spec.ID)
 	}
-	assert.Contains(t, printed, "PASS\nScore: 100/100\n")
+	assert.Regexp(t, `PASS\nProved: No use of one instance .*\nScore: 100/100\n`, printed)
 }
 
 func TestCacheHidesNoEdit(t *testing.T) {
