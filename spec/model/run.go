@@ -50,6 +50,7 @@ type manner struct {
 
 func (t *table) newRun(main *scene.Thread, c client.Client, how manner) *run {
 	r := &run{table: t, client: c, manner: how, main: main, explains: true}
+	r.abandoned = how.basic // the basics are their script, and no more
 	if s := main.Scheduler(); s == nil {
 		r.stores = new(stores) // the goroutines of an earlier run may still be there
 	} else {
