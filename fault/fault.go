@@ -91,7 +91,8 @@ type rewriter struct {
 	blocks   map[ast.Stmt]int
 	listed   map[ast.Stmt]bool // in a list of statements, so that another can follow it
 	setup    setup
-	open     *Open // nil for a submission
+	open     *Open            // nil for a submission
+	kin      []*types.Package // see RewriteTogether
 
 	calls      *callGraph // see recursiveCall
 	sharedVars map[*types.Var]bool
@@ -111,10 +112,11 @@ type rewriter struct {
 	fn   *function
 }
 
-func newRewriter(p *Package, open *Open) *rewriter {
+func newRewriter(p *Package, open *Open, kin ...*types.Package) *rewriter {
 	w := &rewriter{
 		Package:  p,
 		open:     open,
+		kin:      kin,
 		implied:  map[ast.Expr]types.Type{},
 		operands: map[*ast.SelectorExpr]ast.Expr{},
 		kept:     map[ast.Expr]string{},

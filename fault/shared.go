@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"slices"
 )
 
 // isShared reports whether e is memory that another goroutine may write, or read
@@ -123,7 +124,7 @@ func (s sharing) assign(e ast.Expr) {
 	if v == nil {
 		return
 	}
-	if s.isForeign(v) && s.open == nil {
+	if s.isForeign(v) && s.open == nil && !slices.Contains(s.kin, v.Pkg()) {
 		s.refuse(e.Pos(), "%s.%s belongs to another package, where a change would outlast the schedule that made it; use a variable of your own",
 			v.Pkg().Name(), v.Name())
 	}

@@ -42,14 +42,14 @@ func (r *Record) Trace(v View) Trace {
 		trace.Threads = append(trace.Threads, r.Threads[id])
 	}
 	for _, d := range drafts {
-		row := Row{Thread: slices.Index(ids, d.thread), Kind: d.kind, Text: d.text, State: p.states[r.Events[d.after].serial]}
+		row := Row{Thread: slices.Index(ids, d.thread), Kind: d.kind, Text: d.text}
 		if d.kind == StepRow || d.kind == PrintRow {
 			place := o.placeOf(o.at(d.line))
 			if row.File, row.Line = place.File, place.Line; d.kind == StepRow {
 				row.Text = o.word(&o.lines[d.line], p)
 			}
 		}
-		trace.Rows = append(trace.Rows, row)
+		trace.Rows, trace.States = append(trace.Rows, row), append(trace.States, p.states[r.Events[d.after].serial])
 	}
 	return trace
 }

@@ -10,6 +10,8 @@ import (
 type Trace struct {
 	Threads []string
 	Rows    []Row
+	// States has the state after each row, where that is known.
+	States [][]Part
 	// End is the state that the schedule ends in, as a clause.
 	End string
 	// Files says that the code has several, so that a row must name its own.
@@ -34,8 +36,6 @@ type Row struct {
 	Text   string
 	File   string
 	Line   int
-	// State is the state after it, where that is known.
-	State []Part
 }
 
 const (

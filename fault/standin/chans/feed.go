@@ -26,11 +26,21 @@ func ShutQuietly[T any](t *stress.Thread, c chan T) {
 
 // Source is what fills a Feed.
 type Source interface {
-	Poller
-	// Awaited is called when a receiver parks on the channel, and when the last has left.
-	Awaited(t *stress.Thread, awaited bool)
+	// Poll is as for a Poller.
+	Poll(t *stress.Thread)
 	// Taken is called when a value has been received.
 	Taken(t *stress.Thread)
+}
+
+// attentive is a Source that is told when a receiver parks on its channel, and when the last has left.
+type attentive interface {
+	Awaited(t *stress.Thread, awaited bool)
+}
+
+func (c *channel[T]) tellSource(t *stress.Thread, awaited bool) {
+	if source, ok := c.source.(attentive); ok {
+		source.Awaited(t, awaited)
+	}
 }
 
 // Feed is the channel of a timer. It holds one value, yet looks unbuffered, and

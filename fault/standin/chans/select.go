@@ -184,16 +184,15 @@ func (r *Receiving[T]) queue() unsafe.Pointer {
 func (r *Receiving[T]) enqueue(w waiter) {
 	if r.waiter = w; r.channel != nil {
 		r.channel.receivers = append(r.channel.receivers, r)
-		if r.channel.watch(w.sleeper.thread); r.channel.source != nil {
-			r.channel.source.Awaited(w.sleeper.thread, true)
-		}
+		r.channel.watch(w.sleeper.thread)
+		r.channel.tellSource(w.sleeper.thread, true)
 	}
 }
 
 func (r *Receiving[T]) dequeue() {
 	if c := r.channel; c != nil {
-		if c.receivers = without(c.receivers, r); c.source != nil && len(c.receivers) == 0 {
-			c.source.Awaited(stress.Current(), false)
+		if c.receivers = without(c.receivers, r); len(c.receivers) == 0 {
+			c.tellSource(stress.Current(), false)
 		}
 	}
 }

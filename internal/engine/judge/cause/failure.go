@@ -26,9 +26,9 @@ func (d Diagnosis) Failure(record *stress.Record) *result.Failure {
 func timeline(trace stress.Trace) *result.Timeline {
 	t := &result.Timeline{Threads: append([]string{}, trace.Threads...), Rows: []result.Row{}}
 	var values []string
-	for _, row := range trace.Rows {
+	for n, row := range trace.Rows {
 		now := make([]string, len(t.State))
-		for _, p := range row.State {
+		for _, p := range trace.States[n] {
 			part := result.Part{Name: p.Name, Kind: string(p.Kind)}
 			if !slices.Contains(t.State, part) {
 				t.State, now, values = append(t.State, part), append(now, ""), append(values, "")
