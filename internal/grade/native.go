@@ -22,13 +22,9 @@ type natively struct {
 }
 
 // native runs the code as it was written. Its initialisers then run when the
-// process starts, so it never shares a link. It is left out when the basic spec
-// failed: there is no pass to cross-check, only time-outs to wait for.
-func (g *Grader) native(ctx context.Context, u *unit, build func() (exe string, err error)) (*natively, error) {
-	if !u.outcome.basicPassed() {
-		return nil, nil
-	}
-	exe, err := build()
+// process starts, so it never shares a link.
+func (g *Grader) native(ctx context.Context, u *unit) (*natively, error) {
+	exe, err := g.buildNative(ctx, u)
 	if errors.Is(err, toolchain.ErrLimit) {
 		return &natively{Stopped: "the code was too large to build"}, nil
 	}

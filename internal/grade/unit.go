@@ -139,11 +139,13 @@ func (g *Grader) judge(ctx context.Context, u *unit, w *worker) {
 	if u.stopped() {
 		return
 	}
-	buildNative := sync.OnceValues(func() (string, error) { return g.buildNative(ctx, u) })
+	nativeCtx, stopNative := context.WithCancel(ctx)
+	native := sync.OnceValues(func() (*natively, error) { return g.native(nativeCtx, u) })
+	var early sync.WaitGroup
+	defer early.Wait()
+	defer stopNative()
 	if u.lonely && g.config.Native {
-		var early sync.WaitGroup
-		defer early.Wait()
-		early.Go(func() { _, _ = buildNative() })
+		early.Go(func() { _, _ = native() })
 	}
 	if u.outcome.Report, u.err = g.explore(ctx, u, w, ""); u.err == nil && g.config.Recheck {
 		u.err = g.recheck(ctx, u, w)
@@ -151,8 +153,9 @@ func (g *Grader) judge(ctx context.Context, u *unit, w *worker) {
 	if u.err == nil && g.seesThroughAssertions() {
 		u.outcome.Unasserted, u.err = g.unasserted(ctx, u, w)
 	}
-	if u.err == nil && g.config.Native {
-		u.outcome.Natively, u.err = g.native(ctx, u, buildNative)
+	// If the basics fail there is no pass to cross-check, only time-outs to wait for.
+	if u.err == nil && g.config.Native && u.outcome.basicPassed() {
+		u.outcome.Natively, u.err = native()
 	}
 }
 

@@ -100,18 +100,55 @@ func (in *instance) helpFor(c *Call, seat int, blind bool) []errand {
 		usual := slices.DeleteFunc(slices.Clone(in.chosen), func(m *method) bool { return m.rare })
 		return []errand{{slices.MinFunc(usual, func(a, b *method) int { return in.callers(a) - in.callers(b) }), numbers}}
 	}
-	var room [4]part
+	does := func(blocked *Call) func([]errand) bool {
+		var room [4]part
+		return func(errands []errand) bool {
+			parts := visitAll(append(room[:0], part{Call: *blocked, begun: true}), errands, in.size, seat)
+			in.rehearse(parts)
+			return parts[0].done || parts[0].stage > blocked.stage
+		}
+	}
+	if one := in.findHelp(numbers, 1, 1, does(c)); one != nil {
+		return one
+	}
 	mixed := 1
 	if slices.ContainsFunc(in.Waits, func(w client.Wait) bool { return len(w.More) > 0 }) {
 		mixed = mixedHelp
 	}
-	return in.findHelp(numbers, mixed, client.Wide, func(errands []errand) bool {
-		parts := visitAll(append(room[:0], part{Call: *c, begun: true}), errands, in.size, seat)
-		if in.rehearse(parts); in.main.Scheduler() != nil {
-			in.main.Scheduler().Charge(len(parts) * len(parts) / 4)
-		}
-		return parts[0].done || parts[0].stage > c.stage
+	// Looking for several is slow, so it depends on nothing but what it is remembered by.
+	return in.remember(plea{c.method, [2]int{c.Arg, c.Arg2}, c.Mark, c.seat, seat, in.size, c.stage}, func() []errand {
+		blocked := c.method.part([2]int{c.Arg, c.Arg2}, c.seat).Call
+		blocked.Mark, blocked.stage = c.Mark, c.stage
+		return in.findHelp(numbers, mixed, client.Wide, does(&blocked))
 	})
+}
+
+// plea is a blocked call, with the seat of the first thread that may help it.
+type plea struct {
+	method                   *method
+	args                     [2]int
+	mark, seat, helper, size int
+	stage                    stage
+}
+
+type pleaIn[S comparable] struct {
+	plea
+	state S
+}
+
+const mostPleas = 20_000
+
+func (h *history[S]) remember(p plea, find func() []errand) []errand {
+	key := pleaIn[S]{p, h.top().state}
+	help, known := h.pleas[key]
+	if !known {
+		if h.pleas == nil || len(h.pleas) == mostPleas {
+			h.pleas = map[pleaIn[S]][]errand{}
+		}
+		help = find()
+		h.pleas[key] = help
+	}
+	return help
 }
 
 // send hands out errands, the first to w.

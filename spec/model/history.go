@@ -19,6 +19,8 @@ type oracle interface {
 	allows(c *Call) bool
 	// rehearse plays calls on a copy of the state, and reports whether they change it.
 	rehearse(parts []part) (changed bool)
+	// remember returns what find has given for the same plea in the same state, in any run.
+	remember(p plea, find func() []errand) []errand
 	// context returns where the run says how to word and record clauses.
 	context() *verdict
 	// show shows what the events so far mean for those to come.
@@ -96,6 +98,7 @@ type history[S comparable] struct {
 	verdict verdict
 
 	ruling ruling
+	pleas  map[pleaIn[S]][]errand
 }
 
 func (h *history[S]) start(size int) {
