@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -30,6 +31,9 @@ func main() {
 		}
 		return
 	}
+	// Drawing a class's pages makes much garbage and keeps little.
+	debug.SetGCPercent(400)
+	debug.SetMemoryLimit(300 << 20)
 	os.Exit(run())
 }
 
