@@ -198,3 +198,16 @@ func TestEndlessRecursionNamesItsLineWhateverTheFrame(t *testing.T) {
 	again, _ := gradeAll(t, g, inputs...)
 	assert.Equal(t, got, again)
 }
+
+func TestAChildThatIsKilledEveryTimeIsAnError(t *testing.T) {
+	config := configFor(t, counter)
+	// It is slow, so that each kill finds it in a scene.
+	slow := example(t, "s01", "right", lock, lock+"\tfor range 1_400_000 {\n\t}\n")
+	config.Confine = func(cmd *exec.Cmd, _ bool) {
+		cmd.Stdin = io.MultiReader(onRead(func() {
+			time.AfterFunc(30*time.Millisecond, func() { _ = cmd.Process.Kill() })
+		}), cmd.Stdin)
+	}
+	got, _ := gradeAll(t, open(t, config), slow)
+	assert.Contains(t, []string{"error", "graded 100"}, strings.Split(summary(got["s01"]), ":")[0])
+}
