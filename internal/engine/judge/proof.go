@@ -77,9 +77,14 @@ func (j *Judge) allowance(sc Scene, p proof) int {
 	case p.long && below.long && before.report.Work > longSteps/10:
 		return 0 // one more thread takes more than ten times the work
 	case p.long && below.long:
-		return p.steps - before.report.Work
+		return max(0, p.steps/j.worlds()-before.report.Work)
 	}
 	return p.steps
+}
+
+// worlds is how many searches each level has, which share the last one's budget.
+func (j *Judge) worlds() int {
+	return len(slices.DeleteFunc(slices.Clone(j.Scenes), func(sc Scene) bool { return !sc.Clients.Proves() })) / len(levels)
 }
 
 // progress tells j.Proving of the start of a search, and of each tenth of its budget.
