@@ -64,7 +64,7 @@ func (f *Folder) plan(c Change) (moves []move, aside string, err error) {
 	slices.Sort(names)
 	var leaving, coming []move
 	for _, name := range slices.Compact(names) {
-		if name == c.Last || !filepath.IsLocal(name) {
+		if name == c.Last || f.inPlace[name] != "" || !filepath.IsLocal(name) {
 			continue
 		}
 		s, err := f.stateOf(name, c.Own)
@@ -109,7 +109,7 @@ func (f *Folder) unusedAside() string {
 // record makes the journal appear whole.
 func (f *Folder) record(moves []move) error {
 	const draft = journalFile + ".draft"
-	_, err := writeFile(f.path(draft), true, func(w io.Writer) error { return json.NewEncoder(w).Encode(moves) })
+	_, err := writeFile(f.path(draft), func(w io.Writer) error { return json.NewEncoder(w).Encode(moves) })
 	if err == nil {
 		err = f.rename(draft, journalFile)
 	}

@@ -5,6 +5,7 @@ package folder
 
 import (
 	"bufio"
+	"bytes"
 	"context"
 	"crypto/rand"
 	"crypto/sha256"
@@ -35,15 +36,16 @@ const (
 type Folder struct {
 	dir    string
 	unlock func()
-	// mu guards staged during Write.
-	mu     sync.Mutex
-	staged Ledger
+	// mu guards the two ledgers during Write.
+	mu sync.Mutex
+	// staged files wait for Commit, and those inPlace were found as they should be.
+	staged, inPlace Ledger
 }
 
 // Open makes dir if need be, and takes back a commit that was cut short. If
 // another writer has the folder, it calls waiting and waits.
 func Open(ctx context.Context, dir string, waiting func()) (*Folder, error) {
-	f := &Folder{dir: dir, staged: Ledger{}}
+	f := &Folder{dir: dir, staged: Ledger{}, inPlace: Ledger{}}
 	err := os.MkdirAll(dir, 0o777)
 	if err == nil {
 		f.unlock, err = lock(ctx, f.path(lockFile), waiting)
@@ -92,19 +94,52 @@ func (f *Folder) Scratch() (*os.File, error) {
 
 // Write prepares a file for Commit. Calls for different files may come in parallel.
 func (f *Folder) Write(name string, write func(io.Writer) error) error {
-	// Syncing a subfolder's 2,000 pages would take longer than drawing them.
-	digest, err := writeFile(f.path(path.Join(newDir, name)), path.Dir(name) == ".", write)
+	digest, ledger, err := f.prepare(name, write)
 	if err != nil {
 		return fmt.Errorf("writing %s: %w", f.path(name), WithoutPath(err))
 	}
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	f.staged[name] = digest
+	ledger[name] = digest
 	return nil
 }
 
+func (f *Folder) prepare(name string, write func(io.Writer) error) (digest string, in Ledger, err error) {
+	draft := f.path(path.Join(newDir, name))
+	if path.Dir(name) == "." {
+		digest, err = writeFile(draft, write)
+		return digest, f.staged, err
+	}
+	// A subfolder has thousands of small files, of which a regrade changes few.
+	// Making them all again, or syncing them, would take longer than drawing them.
+	var content bytes.Buffer
+	if err := write(&content); err != nil {
+		return "", nil, err
+	}
+	sum := sha256.Sum256(content.Bytes())
+	if digest = hex.EncodeToString(sum[:]); f.holds(name, content.Bytes()) {
+		return digest, f.inPlace, nil
+	}
+	if err := os.MkdirAll(filepath.Dir(draft), 0o777); err != nil {
+		return "", nil, err
+	}
+	return digest, f.staged, os.WriteFile(draft, content.Bytes(), 0o666)
+}
+
+func (f *Folder) holds(name string, content []byte) bool {
+	if info, err := os.Lstat(f.path(name)); err != nil || !info.Mode().IsRegular() || info.Size() != int64(len(content)) {
+		return false
+	}
+	found, err := os.ReadFile(f.path(name))
+	return err == nil && bytes.Equal(found, content)
+}
+
 // Written lists the files that have been prepared.
-func (f *Folder) Written() Ledger { return maps.Clone(f.staged) }
+func (f *Folder) Written() Ledger {
+	all := maps.Clone(f.staged)
+	maps.Copy(all, f.inPlace)
+	return all
+}
 
 func create(name string) (*os.File, error) {
 	if err := os.MkdirAll(filepath.Dir(name), 0o777); err != nil {
@@ -113,29 +148,23 @@ func create(name string) (*os.File, error) {
 	return os.OpenFile(name, os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o666)
 }
 
-// buffers spares the collector, since most files are far smaller than one.
-var buffers = sync.Pool{New: func() any { return bufio.NewWriterSize(nil, 64<<10) }}
-
-func writeFile(name string, sync bool, write func(io.Writer) error) (digest string, err error) {
+// writeFile returns once the file is on the disk.
+func writeFile(name string, write func(io.Writer) error) (digest string, err error) {
 	file, err := create(name)
 	if err != nil {
 		return "", err
 	}
 	defer file.Close()
 	hash := sha256.New()
-	out := buffers.Get().(*bufio.Writer)
-	defer buffers.Put(out)
-	out.Reset(io.MultiWriter(file, hash))
+	out := bufio.NewWriterSize(io.MultiWriter(file, hash), 64<<10)
 	if err := write(out); err != nil {
 		return "", err
 	}
 	if err := out.Flush(); err != nil {
 		return "", err
 	}
-	if sync {
-		if err := file.Sync(); err != nil {
-			return "", err
-		}
+	if err := file.Sync(); err != nil {
+		return "", err
 	}
 	return hex.EncodeToString(hash.Sum(nil)), file.Close()
 }

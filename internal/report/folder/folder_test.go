@@ -118,6 +118,17 @@ func TestAFileThatAppearsOrChangesMeanwhileStays(t *testing.T) {
 	}
 }
 
+func TestAnUnchangedFileIsNotMadeAgain(t *testing.T) {
+	dir, change := committed(t)
+	f := prepare(t, dir, first)
+	assert.NoFileExists(t, filepath.Join(dir, newDir, "sub", "b"))
+	assert.Equal(t, change.Own, f.Written())
+	_, err := f.Commit(change)
+	require.NoError(t, err)
+	f.Close()
+	assert.Equal(t, first, contents(t, dir))
+}
+
 func TestASecondWriterWaits(t *testing.T) {
 	dir := t.TempDir()
 	holder := prepare(t, dir, nil)
