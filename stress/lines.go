@@ -50,7 +50,8 @@ func (o *outline) at(i int) *Event { return &o.Events[o.lines[i].event] }
 
 // gather makes a line of each event that a reader would call a step.
 func gather(r *Record) *outline {
-	o := &outline{Record: r, calls: []call{{begin: -1, end: -1}}}
+	// Growing the list of a long record would need twice its memory.
+	o := &outline{Record: r, calls: []call{{begin: -1, end: -1}}, lines: make([]line, 0, len(r.Events))}
 	var next line // what belongs to the line to come
 	flush := func(user Site) {
 		for _, read := range o.telling(next.reads, user) {

@@ -57,9 +57,9 @@ const (
 	longTimeout = 10_000 * time.Hour
 )
 
-// The timeouts from client.Staggered on are long ones that all differ.
+// One timeout gets shorter however it is rounded. Those from client.Staggered on are long ones that all differ.
 var timeouts = [...]time.Duration{
-	longTimeout, time.Millisecond, longTimeout / 2, 1<<63 - 1, time.Nanosecond, 1500 * time.Microsecond,
+	longTimeout, time.Millisecond, longTimeout / 2, 1<<63 - 1, time.Nanosecond, 1400 * time.Microsecond,
 	longTimeout / 2, longTimeout, longTimeout * 3 / 2, longTimeout * 2, longTimeout * 5 / 2, longTimeout * 3, longTimeout * 7 / 2,
 }
 

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"math"
 	"slices"
 
 	"github.com/synclab-kit/synclab/internal/engine/judge"
@@ -246,6 +247,9 @@ func counts(d *client.Drawer) plan {
 	return byTrial(list, 100, nil, func(t trial) client.Client { return d.Long(t.number, t.count) })
 }
 
+// brim is the number of the trial that has both the largest size and the most calls.
+const brim = -1
+
 func greatCounts(d *client.Drawer) plan {
 	var list []trial
 	// Code that counts to no such number may still run out of something.
@@ -260,8 +264,17 @@ func greatCounts(d *client.Drawer) plan {
 			list = append(list, trial{client.Longest - 100, way})
 		}
 	}
+	counter := slices.IndexFunc(d.Waits, d.Unbounded)
+	if counter >= 0 && len(d.Thresholds(client.Throng, math.MaxInt)) > 0 {
+		list = append(list, trial{client.Longest, brim})
+	}
 	list = append(list, trials(own(d, manyCalls+1, client.Longest, 300_000, 2*d.Ways(), 10*d.Ways()))...)
-	return byTrial(list, 100, []stress.Strategy{stress.Steady}, func(t trial) client.Client { return d.Long(t.number, t.count) })
+	return byTrial(list, 100, []stress.Strategy{stress.Steady}, func(t trial) client.Client {
+		if t.number == brim {
+			return d.Brim(d.Waits[counter])
+		}
+		return d.Long(t.number, t.count)
+	})
 }
 
 func throngs(d *client.Drawer) plan {

@@ -9,12 +9,15 @@ type store[T any] struct {
 
 const (
 	pageSize = 16
-	// keptPages bounds what a store keeps after one long run.
+	// keptPages bounds a store. What a long run needs besides is garbage as soon as it is done with it.
 	keptPages = 64
 )
 
 // next returns a value as the last run left it.
 func (s *store[T]) next() *T {
+	if s.used == keptPages*pageSize {
+		return new(T)
+	}
 	if s.used == len(s.pages)*pageSize {
 		s.pages = append(s.pages, make([]T, pageSize))
 	}
@@ -22,11 +25,7 @@ func (s *store[T]) next() *T {
 	return &s.pages[(s.used-1)/pageSize][(s.used-1)%pageSize]
 }
 
-func (s *store[T]) reset() {
-	if s.used = 0; len(s.pages) > keptPages {
-		s.pages = nil
-	}
-}
+func (s *store[T]) reset() { s.used = 0 }
 
 // stores are the memory of a run.
 type stores struct {

@@ -86,5 +86,10 @@ func (t *table) waitsAfter(size int, filler errand, n int, waiter errand) (w cli
 	for _, e := range help[1:] {
 		w.More = append(w.More, slices.Index(t.chosen, e.method))
 	}
+	for op, m := range t.chosen {
+		if op != w.Help && !m.rare && len(help) == 1 && through(after([]errand{{method: m}})[last]) {
+			w.Instead = append(w.Instead, op)
+		}
+	}
 	return w, true
 }

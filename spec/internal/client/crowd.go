@@ -15,7 +15,9 @@ func (d *Drawer) Crowd(n int) Client {
 	if d.percent(70) {
 		d.warmUp(0, min(size, d.rounds()))
 	}
-	if len(d.Waits) > 0 && d.percent(75) {
+	if len(d.Waits) > 0 && d.percent(12) {
+		d.waves(d.anyPlot(0), min(n+d.below(2), Wide/2-2))
+	} else if len(d.Waits) > 0 && d.percent(75) {
 		p := d.anyPlot(0)
 		if d.queue(p, n); d.percent(50) {
 			d.serve(p, d.oneOf(1, 1, size+1, n, n+1))
@@ -82,6 +84,18 @@ func (d *Drawer) straggler(p plot, n int) {
 	d.pause()
 	d.add(repeated(n+1, p.wait))
 	d.pause()
+	d.rest()
+}
+
+// waves has n waiters served and stay preempted as they wake, while as many more wait and are served.
+func (d *Drawer) waves(p plot, n int) {
+	stall, helps := Move{Kind: Stall, Who: Same, N: d.oneOf(0, 0, 1, 2)}, d.oneOf(1, n)
+	d.fill(p)
+	d.repeat(2, func() {
+		d.repeat(n, func() { d.add(p.wait, Move{Kind: Pause, N: moment}, stall) })
+		d.add(repeated(helps, p.help))
+		d.pause()
+	})
 	d.rest()
 }
 

@@ -183,6 +183,9 @@ type plot struct {
 func (d *Drawer) plot(w Wait, on int) plot {
 	p := plot{wait: d.call(Fresh, w.Op, false), fill: d.call(0, w.Fill, true), help: Move{Kind: Leave, Who: Oldest}, fills: w.Fills}
 	if w.Help != ByLeaving {
+		if len(w.Instead) > 0 && d.percent(35) {
+			w.Help = d.oneOf(w.Instead...)
+		}
 		p.help = d.call(0, w.Help, false)
 		if d.Ops[w.Help].Args == d.Ops[w.Op].Args {
 			p.help.Args = p.wait.Args

@@ -55,6 +55,8 @@ type Wait struct {
 	Fills int
 	// Help is a method, or ByLeaving.
 	Help int
+	// Instead are other methods of which one call serves as well as Help.
+	Instead []int
 	// More are the methods that other threads must call besides.
 	More []int
 	// Fixed says that it takes certain arguments.

@@ -235,6 +235,9 @@ func (d *Drawer) pile(w Wait, n, short int, pass bool) {
 	case !pass && d.percent(30):
 		d.client.Sizes[0] = min(2*n+1, Longest)
 		d.tide(p.help, p.wait, n)
+	case !pass && n <= Throng && d.percent(30):
+		d.client.Sizes[0] = 4*n + 3
+		d.tandem(p, n*d.oneOf(0, 1, 1, 2), n+2)
 	case pass || d.percent(60):
 		d.flow(p, 0, d.oneOf(0, d.below(5)))
 		d.add(repeated(d.room(p, max(0, n-short)), p.help))
@@ -242,6 +245,25 @@ func (d *Drawer) pile(w Wait, n, short int, pass bool) {
 		// It grows while its oldest part is not at the start.
 		d.repeat(d.room(p, min(n+2, Longest/2)), func() { d.add(p.help, p.help, p.wait) })
 	}
+}
+
+// tandem has two threads move both ends of a backlog at once, n times. So both get past a count together.
+func (d *Drawer) tandem(p plot, backlog, n int) {
+	d.add(repeated(backlog, by(rival, p.help)), Move{Kind: Rest})
+	d.repeat(n, func() { d.add(by(rival, p.help), by(victim, p.wait), Move{Kind: Rest}) })
+}
+
+// Brim draws the largest instance that counts, with the most calls that add to it, and as many that take.
+func (d *Drawer) Brim(w Wait) Client {
+	d.instance(Longest)
+	p := d.plot(w, 0)
+	d.add(repeated(Longest, p.help), repeated(Longest, by(0, p.wait)))
+	return d.done()
+}
+
+// Unbounded reports whether w is for a count that begins at the size, and that calls may raise above it.
+func (l *Language) Unbounded(w Wait) bool {
+	return w.Fills == BySize && w.Help != ByLeaving && !l.Items && !l.Party
 }
 
 // apart uses the ends of a large instance, and parts of it that lie n apart.

@@ -11,7 +11,8 @@ type Find struct {
 	Try int
 }
 
-// The firstTries stall the call at each of the next steps in turn, while another makes the same.
+// The firstTries stall the call at each of the next steps in turn, while another makes the same. Every
+// other one of twice as many more does so with the next method.
 const firstTries = 4
 
 // Zoom draws a client that goes as a find's did until just before its call, and then makes
@@ -26,10 +27,14 @@ func (d *Drawer) Zoom(f Find) Client {
 		return d.call(who, d.below(len(d.Ops)), d.percent(30))
 	}
 	first := Move{Kind: First, N: f.After, Body: f.Client.Moves}
-	if f.Try < firstTries {
-		d.add(first, Move{Kind: Rest}, Move{Kind: Stall, Who: f.Move.Who, N: f.Steps + f.Try}, f.Move)
+	if f.Try < firstTries || f.Try < 3*firstTries && f.Try%2 == 0 {
+		steps, other := f.Try, by(Fresh, f.Move)
+		if f.Try >= firstTries {
+			steps, other = (f.Try-firstTries)/2, d.call(Fresh, (f.Move.Op+1)%len(d.Ops), false)
+		}
+		d.add(first, Move{Kind: Rest}, Move{Kind: Stall, Who: f.Move.Who, N: f.Steps + steps}, f.Move)
 		d.pause()
-		d.add(by(Fresh, f.Move))
+		d.add(other)
 		d.pause()
 		return d.done()
 	}
