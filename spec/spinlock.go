@@ -27,15 +27,16 @@ func SpinLock(factory func() Lock) {
 // expectQuiet allows waiters any burst of writes that ends. Each stretch that it watches
 // is longer than all before it, so a pause that doubles cannot span one.
 func expectQuiet(t *scene.Thread, waiters []*scene.Thread) {
-	writesWithin(t, 20_000)
-	if !writesWithin(t, 50_000) {
+	shares := max(1, len(waiters)/3) // a crowd has spun for long already
+	writesWithin(t, shares*20_000)
+	if !writesWithin(t, shares*50_000) {
 		return
 	}
 	before := make([]int, len(waiters))
 	for i, u := range waiters {
 		before[i] = u.Scheduler().Counted(stress.AtomicWrites)
 	}
-	writesWithin(t, 125_000)
+	writesWithin(t, shares*125_000)
 	for i, u := range waiters {
 		if u := u.Scheduler(); u.Calling() == "Lock" && u.Counted(stress.AtomicWrites) > before[i] {
 			t.Scheduler().Report(stress.Finding{

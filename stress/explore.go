@@ -35,7 +35,7 @@ type Scenario struct {
 	FirstOnly bool
 	// Unshrunk leaves the schedules of failures as they were found.
 	Unshrunk bool
-	// Pulse, if set, is called between schedules, each time that some millions of steps are done.
+	// Pulse, if set, is called each time that some millions of steps are done, also within a schedule.
 	Pulse func()
 	// From, if set, is a schedule to try before any other.
 	From Schedule
@@ -48,7 +48,7 @@ type Scenario struct {
 	// Calls, if set, is how many paid choices the search may make for idle threads; see
 	// [Thread.Offer]. It then tries every schedule as far as Steps allows, and draws none.
 	Calls int
-	// Progress, if set, is called with Pulse, and told how much of Steps is spent.
+	// Progress, if set, is told as often, between schedules, how much of Steps is spent.
 	Progress func(work int)
 	// Without turns reductions off.
 	Without Reduction
@@ -185,10 +185,8 @@ func (s *search) try(st strategy, name Strategy) {
 	s.execute(st, nil)
 	s.Schedules++
 	s.Steps += s.steps
-	if s.scenario.Pulse != nil && (s.Work+s.work)/pulseWork > s.Work/pulseWork {
-		if s.scenario.Pulse(); s.scenario.Progress != nil {
-			s.scenario.Progress(s.Work)
-		}
+	if s.scenario.Progress != nil && (s.Work+s.work)/pulseWork > s.Work/pulseWork {
+		s.scenario.Progress(s.Work)
 	}
 	s.Work += s.work
 	for _, f := range s.findings {

@@ -334,3 +334,14 @@ func pingPong(steps int) stress.Scenario {
 		calls(main, work, work)
 	}}
 }
+
+func TestALongSchedulePulsesBeforeItEnds(t *testing.T) {
+	pulses, during := 0, 0
+	stress.Explore(stress.Scenario{Exhaustive: 1, Pulse: func() { pulses++ }, Body: func(main *stress.Thread) {
+		for range 50 {
+			main.Work(100_000)
+		}
+		during = pulses
+	}})
+	assert.Equal(t, 2, during)
+}

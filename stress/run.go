@@ -25,6 +25,8 @@ type run struct {
 	strategy strategy
 	serial   uint64
 	asides   []bool // by site
+	// pulsed is the work of this schedule at the last pulse. It is negative if that was in an earlier one.
+	pulsed int
 
 	// What the search has learnt, by site. It changes which decisions are
 	// offered and never the default, so a schedule replays without it.
@@ -104,7 +106,7 @@ func newRun(sc *Scenario) *run {
 func (r *run) execute(s strategy, trace *recorder) {
 	serials++
 	r.serial, r.strategy = serials, s
-	r.spare = append(r.spare, r.threads...)
+	r.spare, r.pulsed = append(r.spare, r.threads...), r.pulsed-r.work
 	r.schedule = schedule{
 		threads: r.threads[:0], active: r.active[:0],
 		deviations: r.deviations[:0], findings: r.findings[:0], visits: r.visits[:0], roots: r.roots[:0], trace: trace,
@@ -229,6 +231,9 @@ func (t *Thread) Work(n int) {
 		r.bulk += n
 		t.fuel -= min(n, 4) * fuelPerStep / 4 // so that a slow endless loop is found as soon
 	}
+	if r.work-r.pulsed > pulseWork {
+		t.Pulse()
+	}
 	// A pause may have grown with the time that its thread has waited.
 	if r.work-r.worked > maxWork+pauseGrowth*r.worked && !r.over {
 		t.Abort(Limit, t.subject()+" is still working after the most steps that one call may take")
@@ -239,6 +244,14 @@ func (t *Thread) Work(n int) {
 func (t *Thread) Charge(n int) {
 	t.run.work += n
 	t.run.worked += n
+}
+
+// Pulse gives a sign of life, so that the scenario's own long work is not taken for code that hangs.
+func (t *Thread) Pulse() {
+	r := t.run
+	if r.pulsed = r.work; r.scenario.Pulse != nil {
+		r.scenario.Pulse()
+	}
 }
 
 // endIfSpent ends a schedule that has used up its budget. A call has just returned, so

@@ -45,7 +45,7 @@ func (r *run) unwind() {
 			w.orders = nil
 		}
 	}
-	for tries, blind := 0, false; ; {
+	for tries, blind := 0, false; !r.spent(); {
 		if r.dismiss() {
 			r.rest()
 			continue

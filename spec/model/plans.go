@@ -206,6 +206,8 @@ func watched(d *client.Drawer) plan {
 		switch {
 		case t.count <= 3 && t.number%2 == 1:
 			return d.Phases()
+		case t.number == 0 && t.count == client.Wide-1 && len(d.Waits) > 0:
+			return d.Line()
 		case t.number%4 == 1 && t.count < client.Wide-2:
 			return d.Crowd(min(t.near()*(1+t.number/4%2), client.Wide-2))
 		case t.number%4 == 3:

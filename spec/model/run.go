@@ -171,7 +171,10 @@ func (r *run) moves(moves []client.Move) {
 }
 
 // cut reports whether the moves that are left are to be dropped.
-func (r *run) cut() bool { return r.sprung || r.limit > 0 && r.done >= r.limit }
+func (r *run) cut() bool { return r.sprung || r.spent() }
+
+// spent reports whether threads have begun all the orders that they may, and so drop any more.
+func (r *run) spent() bool { return r.limit > 0 && r.done >= r.limit }
 
 // while repeats moves until a thread's call has returned, or they lead to no more calls.
 func (r *run) while(m *client.Move) {

@@ -1,6 +1,10 @@
 package model
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/synclab-kit/synclab/stress"
+)
 
 // The judge may go back over leastNodes ways to order the Effects, and nodesAnEvent more for
 // each event. When they are used up it blurs, and when they are used up again it gives no verdict.
@@ -11,6 +15,8 @@ const (
 	blurredNodes = 20
 	// mostDead bounds the memory of going back over a long run. Forgetting them costs only time.
 	mostDead = 50_000
+	// pulseTurns of the search take a fraction of a second.
+	pulseTurns = 1 << 17
 )
 
 // search is a depth-first search for an order of the Effects, which goes on as events come.
@@ -176,7 +182,10 @@ func (h *history[S]) extend() (found, unknown bool) {
 		budget *= blurredNodes
 	}
 	h.saved = h.saved[:0]
-	for untouched := len(h.stack); len(h.stack) > 0; {
+	for untouched, turns := len(h.stack), 1; len(h.stack) > 0; turns++ {
+		if turns%pulseTurns == 0 && stress.Current() != nil {
+			stress.Current().Pulse()
+		}
 		f := h.top()
 		if f.at == len(h.events) {
 			return true, false

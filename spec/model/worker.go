@@ -110,7 +110,7 @@ func (w *worker) work(t *scene.Thread) {
 		} else {
 			w.orders = w.orders[1:]
 		}
-		if w.limit > 0 && w.done >= w.limit && o.kind != quits {
+		if w.spent() && o.kind != quits {
 			w.orders, w.busy = w.orders[:0], false
 			continue
 		}

@@ -67,6 +67,7 @@ const (
 // scenarioOf is a scene, or one of its clients, with no budget yet.
 func (j *Judge) scenarioOf(sc Scene, c Client, seed int64) stress.Scenario {
 	s := stress.Scenario{Program: j.Program, Seed: seed<<32 ^ seed>>32 ^ int64(hash(sc.Name)), Faults: sc.Faults}
+	s.Pulse = func() { j.announce(sc, seed) }
 	if c != nil {
 		sc.Play = c.Play
 	}
@@ -155,7 +156,6 @@ func (j *Judge) search(sc Scene, seed int64) *outcome {
 	run := func(quick bool) {
 		s, client := j.scenario(sc, seed, func() { o.finished = true })
 		s.FirstOnly, s.Unshrunk = quick, s.Unshrunk || quick
-		s.Pulse = func() { j.announce(sc, seed) }
 		if p, ok := sc.Clients.generator.(proof); ok && p.long && j.Proving != nil {
 			s.Progress = j.progress(p, s.Steps)
 		}

@@ -29,7 +29,7 @@ func eachClient(l *Language, visit func(Client)) {
 			func() Client { return d.Misfortune(k) }, func() Client { return d.Stalled(k) }, func() Client { return d.Frozen(n % 3) },
 		}
 		if len(l.Waits) > 0 {
-			families = append(families, d.Siege, func() Client { return d.Relay(k) }, func() Client { return d.Overtaken(k) },
+			families = append(families, d.Siege, d.Line, func() Client { return d.Brim(l.Waits[0]) }, func() Client { return d.Relay(k) }, func() Client { return d.Overtaken(k) },
 				func() Client { return d.Absent(k) })
 		}
 		for _, draw := range families {

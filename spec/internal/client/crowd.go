@@ -38,6 +38,16 @@ func (d *Drawer) Crowd(n int) Client {
 	return d.done()
 }
 
+// Line draws as many waiters as there may be, of whom none is served.
+func (d *Drawer) Line() Client {
+	d.client.Width = Wide
+	d.instance(d.smallSize())
+	p := d.anyPlot(0)
+	d.fill(p)
+	d.add(repeated(Wide-2, p.wait))
+	return d.done()
+}
+
 // Staggered is the first of so many numbers that give a Timeout a different long duration each.
 const Staggered, staggered = 6, 7
 
@@ -124,7 +134,13 @@ func (d *Drawer) queue(p plot, n int) {
 		p.wait.Keep, then.On = d.Ops[p.wait.Op].Holds, p.wait.On
 		d.repeat(n, func() { d.add(p.wait, then, Move{Kind: Rest}) })
 	default:
-		d.repeat(n, func() { d.add(p.wait, Move{Kind: Rest}) })
+		jinxed := d.Faulty && d.percent(30)
+		d.repeat(n, func() {
+			if d.add(p.wait); jinxed {
+				d.jinx()
+			}
+			d.rest()
+		})
 	}
 }
 

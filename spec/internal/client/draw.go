@@ -228,13 +228,19 @@ func (d *Drawer) fill(p plot) {
 func (d *Drawer) turn(p plot) {
 	p.wait.Keep = p.byLeaving()
 	if d.add(p.wait); d.jinxed {
-		d.add(Move{Kind: Jinx, Who: Same, N: 1})
+		d.jinx()
 	}
 	d.add(d.settle, p.help)
 	d.add(append(p.more, d.settle)...)
 	if p.byLeaving() && (p.fill.Op != p.wait.Op || p.fill.Args != p.wait.Args) {
 		d.add(by(Fresh, p.fill), d.settle, p.help, d.settle)
 	}
+}
+
+// jinx injects a fault into the call that has just been asked for. A Rest would call that off, so it pauses.
+func (d *Drawer) jinx() {
+	d.add(Move{Kind: Jinx, Who: Same, N: 1})
+	d.pause()
 }
 
 // expiry may end a context, or let time pass, at once after what the last thread was asked for.

@@ -64,6 +64,9 @@ func (d *Drawer) Long(try, n int) Client {
 		if !first && d.percent(50) {
 			size = d.smallSize()
 		}
+		if own := d.thresholds(plainSize, min(n-2, Throng)); !first && len(own) > 0 && d.Items && d.percent(30) {
+			size = d.oneOf(own...) + 2 // it gets past one number while it is beyond another
+		}
 		if d.Party && n > Throng {
 			size = 2
 		}
