@@ -65,7 +65,8 @@ func Open(ctx context.Context, config Config) (*Toolchain, error) {
 		return nil, err
 	}
 	t := &Toolchain{config: config, goInfo: goInfo}
-	key := sha256.Sum256(fmt.Appendln(nil, config.Kit, config.Roots, config.Race, config.Ginkgo, goInfo.identity()))
+	// Go would compile a kit again in each folder, but the archives of any copy serve.
+	key := sha256.Sum256(fmt.Appendln(nil, config.Kit.Hash, config.Roots, config.Race, config.Ginkgo, goInfo.identity()))
 	if t.indexFile, err = Keep("index", fmt.Sprintf("%x.json", key[:12])); err != nil {
 		return nil, err
 	}
