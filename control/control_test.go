@@ -14,6 +14,7 @@ import (
 
 	"github.com/synclab-kit/synclab/control"
 	_ "github.com/synclab-kit/synclab/internal/grade/harness/tests" // so that an edit to it runs these tests again
+	"github.com/synclab-kit/synclab/internal/sweep"
 )
 
 const kit = "github.com/synclab-kit/synclab"
@@ -98,6 +99,7 @@ func TestFromAnotherModule(t *testing.T) {
 }
 
 func TestFromAModuleThatVendorsTheKit(t *testing.T) {
+	sweep.Only(t)
 	out, passed := shop(t, true)("-test.run", "TestDeadlock")
 	assert.False(t, passed)
 	assert.Contains(t, out, "deadlock: test sleeps")

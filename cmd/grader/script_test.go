@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -13,6 +14,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/synclab-kit/synclab/internal/grade/toolchain"
+	"github.com/synclab-kit/synclab/internal/sweep"
 )
 
 func TestMain(m *testing.M) {
@@ -38,6 +40,12 @@ func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir:                 filepath.Join("testdata", "script"),
 		RequireExplicitExec: true,
+		Condition: func(name string) (bool, error) {
+			if name != "sweep" {
+				return false, fmt.Errorf("there is no condition %q", name)
+			}
+			return sweep.On(), nil
+		},
 		Setup: func(e *testscript.Env) error {
 			for name, value := range env {
 				e.Setenv(name, value)

@@ -23,6 +23,7 @@ import (
 	"github.com/synclab-kit/synclab/internal/grade/toolchain"
 	"github.com/synclab-kit/synclab/internal/grade/wire"
 	"github.com/synclab-kit/synclab/internal/result"
+	"github.com/synclab-kit/synclab/internal/sweep"
 )
 
 var counter = os.DirFS("../../cmd/grader/testdata/counter")
@@ -290,6 +291,7 @@ func TestTheNativeRunMovesNoScore(t *testing.T) {
 }
 
 func TestNoVerdictDependsOnTheRaceDetector(t *testing.T) {
+	sweep.Only(t)
 	config := configFor(t, counter)
 	// The count is exact, and the race is on a field that no caller sees.
 	racy := example(t, "s01", "right", lock, "\tc.calls++\n"+lock, "next int", "next, calls int")

@@ -12,6 +12,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/synclab-kit/synclab/internal/sweep"
 )
 
 // windowsClone checks the repository out as Git for Windows does, with the attributes of a file.
@@ -48,6 +50,7 @@ func TestAWindowsCloneKeepsItsLineEnds(t *testing.T) {
 
 // Git does not check files out again when attributes arrive, so older clones keep their CRLF.
 func TestAGraderBuiltFromCRLFHandsOutScriptsThatRun(t *testing.T) {
+	sweep.Only(t)
 	clone, out := windowsClone(t, ""), shell{dir: t.TempDir()}
 	require.Contains(t, clone.read(t, "internal/handout/export/files/setup.sh"), "\r\n")
 	built := filepath.Join(out.dir, "grader")

@@ -16,6 +16,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/synclab-kit/synclab/internal/result"
+	"github.com/synclab-kit/synclab/internal/sweep"
 )
 
 type gradescopeResults struct {
@@ -66,6 +67,7 @@ func submit(t *testing.T, root shell) gradescopeResults {
 }
 
 func TestGradescopeBundle(t *testing.T) {
+	sweep.Only(t)
 	want := official(t, wrong, "--seed", "7")
 	hidden := firstWith(t, want, result.Fail)
 	root := autograder(t, fmt.Sprintf("seed: 7\nhidden: [%s]\n", hidden.ID))

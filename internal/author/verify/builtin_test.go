@@ -2,7 +2,6 @@ package verify_test
 
 import (
 	"context"
-	"flag"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -19,6 +18,7 @@ import (
 	"github.com/synclab-kit/synclab/internal/grade"
 	"github.com/synclab-kit/synclab/internal/grade/toolchain"
 	"github.com/synclab-kit/synclab/internal/result"
+	"github.com/synclab-kit/synclab/internal/sweep"
 )
 
 const root = "../../.."
@@ -37,8 +37,6 @@ func builtIn(t *testing.T) []*assignment.Assignment {
 	require.Len(t, all, 29)
 	return all
 }
-
-var sweep = flag.Bool("sweep", false, "grade every example of every assignment, which takes many minutes")
 
 // TestBuiltInAssignments grades every reference and starter, and with -sweep every example. It
 // replays each failure in a process of its own.
@@ -67,7 +65,7 @@ func TestBuiltInAssignments(t *testing.T) {
 			if f := results[len(results)-1].Specs[0].Failure; assert.NotNil(t, f) && f.Kind == "panic" {
 				assert.Equal(t, a.ID+".go", f.File, "the starter is told where to begin")
 			}
-			if *sweep && assignment.Reserved(a.ID) { // their examples are the kit's test of the stock promises
+			if sweep.On() && assignment.Reserved(a.ID) { // their examples are the kit's test of the stock promises
 				assertEverySpecFails(t, a, results)
 			}
 		})
@@ -101,7 +99,7 @@ func isWrong(e assignment.Example) bool { return !e.Full() }
 
 // gradeAnswers returns the reference's result first, and the starter's last.
 func gradeAnswers(t *testing.T, g *grade.Grader, a *assignment.Assignment, answers verify.Answers) []result.Submission {
-	if *sweep {
+	if sweep.On() {
 		outcome, err := verify.Run(t.Context(), g, a, answers)
 		require.NoError(t, err)
 		assert.Empty(t, strings.Join(outcome.Faults, "\n"))

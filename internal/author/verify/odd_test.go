@@ -3,7 +3,6 @@ package verify_test
 import (
 	"os"
 	"path/filepath"
-	"strings"
 	"testing"
 	"testing/fstest"
 
@@ -14,17 +13,19 @@ import (
 	"github.com/synclab-kit/synclab/internal/course/assignment"
 	"github.com/synclab-kit/synclab/internal/grade"
 	"github.com/synclab-kit/synclab/internal/result"
+	"github.com/synclab-kit/synclab/internal/sweep"
 )
 
-// TestOddAndHostileAnswers grades code that tests the engine rather than a suite, with
-// the building-block rule lifted. Without -sweep it grades only the designs of Go's libraries.
+// TestOddAndHostileAnswers grades code that tests the engine or the generator of clients
+// rather than a suite, with the building-block rule lifted.
 func TestOddAndHostileAnswers(t *testing.T) {
+	sweep.Only(t)
 	tc, err := checkout()
 	require.NoError(t, err)
 	for _, a := range builtIn(t) {
 		files, err := filepath.Glob(filepath.Join("testdata", a.ID, "*.go"))
 		require.NoError(t, err)
-		if len(files) == 0 || !*sweep && !strings.Contains(files[0], "-sync-") {
+		if len(files) == 0 {
 			continue
 		}
 		t.Run(a.ID, func(t *testing.T) {
