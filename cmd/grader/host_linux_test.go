@@ -68,10 +68,7 @@ func TestALargeHostsSettingsRejectNobody(t *testing.T) {
 
 func TestAHostsCapOnProcessorTimeCostsNoPoint(t *testing.T) {
 	requireFullMarks(t, "true", rightClass(t, 1, "")) // so that the kit is built
-	right, err := os.ReadFile("../../reference/buffer/buffer.go")
-	require.NoError(t, err)
-	class := answers{"buffer", t.TempDir()} // whose specs take seconds
-	require.NoError(t, os.WriteFile(filepath.Join(class.dir, "s01.go"), fmt.Appendln(right, "//", rand.Text()), 0o600))
+	class := rightClass(t, 1, "for range 2000 { kept = make([]byte, 8<<20) }") // seconds of work for each spec
 	subs, status := gradeOn(t, "ulimit -t 1", class)
 	if subs[0].Score != nil {
 		require.Equal(t, 100, *subs[0].Score)
