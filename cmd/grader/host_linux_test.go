@@ -67,7 +67,7 @@ func TestALargeHostsSettingsRejectNobody(t *testing.T) {
 }
 
 func TestAHostsCapOnProcessorTimeCostsNoPoint(t *testing.T) {
-	requireFullMarks(t, "true", rightClass(t, 1, "")) // so that the kit is built
+	requireFullMarks(t, "true", rightClass(t, 1, ""))                          // so that the kit is built
 	class := rightClass(t, 1, "for range 2000 { kept = make([]byte, 8<<20) }") // seconds of work for each spec
 	subs, status := gradeOn(t, "ulimit -t 1", class)
 	if subs[0].Score != nil {
