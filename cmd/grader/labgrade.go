@@ -6,8 +6,10 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
+	"sync"
 
 	"github.com/spf13/cobra"
+	"golang.org/x/sync/errgroup"
 
 	"github.com/synclab-kit/synclab/internal/course/labs"
 	"github.com/synclab-kit/synclab/internal/course/labs/labdir"
@@ -32,6 +34,8 @@ type labRun struct {
 	works   []*labs.Work
 	configs []grade.Config
 	graders []*grade.Grader
+	// delivering guards the works' answers while two problems are graded.
+	delivering sync.Mutex
 }
 
 func (f *gradeFlags) runLab(cmd *cobra.Command, path string, paths []string, format report.Format) (err error) {
@@ -153,7 +157,7 @@ func (r *labRun) openGraders() error {
 		config := r.configure(r.cmd, p.course)
 		config.Jobs, config.Native, config.Race, config.Prove = r.jobs, r.native, r.native, r.prove
 		if len(r.configs) > 0 {
-			config.Toolchain = r.configs[0].Toolchain
+			config.Toolchain, config.Beside = r.configs[0].Toolchain, r.graders[0]
 		} else if config.Toolchain, err = openToolchain(r.cmd, toolchain.Config{Confine: r.layers.Tool}); err != nil {
 			return err
 		}
@@ -187,15 +191,20 @@ func (r *labRun) gradeAll() error {
 	}
 	progress := startProgress(r.cmd.ErrOrStderr(), len(mine)*len(wants))
 	defer progress.stop()
-	for i := range wants {
-		if err := r.gradeProblem(i, intake.Among(wants, i), mine, progress); err != nil {
-			return err
-		}
+	// A second problem takes the jobs that a link, or the last answers, leave idle.
+	// One student's answer spreads over them itself, and mends count their own progress.
+	problems, ctx := errgroup.WithContext(r.cmd.Context())
+	problems.SetLimit(2)
+	if len(mine) == 1 || r.mend {
+		problems.SetLimit(1)
 	}
-	return nil
+	for i := range wants {
+		problems.Go(func() error { return r.gradeProblem(ctx, i, intake.Among(wants, i), mine, progress) })
+	}
+	return problems.Wait()
 }
 
-func (r *labRun) gradeProblem(n int, want intake.Want, mine []int, progress *progress) (err error) {
+func (r *labRun) gradeProblem(ctx context.Context, n int, want intake.Want, mine []int, progress *progress) (err error) {
 	inputs, reviews := make([]grade.Input, len(mine)), make([][]string, len(mine))
 	for i, at := range mine {
 		inputs[i] = r.found[at].inputFor(want, &reviews[i])
@@ -213,7 +222,9 @@ func (r *labRun) gradeProblem(n int, want intake.Want, mine []int, progress *pro
 		answer.Result.Review, answer.Result.Student = reviews[i], nil
 		r.works[mine[i]].Answers[want.ID] = answer
 	}
-	err = r.graders[n].All(r.cmd.Context(), inputs, func(i int, sub result.Submission, cached bool) {
+	err = r.graders[n].All(ctx, inputs, func(i int, sub result.Submission, cached bool) {
+		r.delivering.Lock()
+		defer r.delivering.Unlock()
 		if !mends.holds(i, sub) {
 			keep(i, sub)
 		}
@@ -221,7 +232,7 @@ func (r *labRun) gradeProblem(n int, want intake.Want, mine []int, progress *pro
 		progress.step(sub, cached)
 	})
 	if err != nil {
-		return context.Cause(r.cmd.Context())
+		return context.Cause(ctx)
 	}
 	return mends.release(r.cmd, func(i int, sub result.Submission) error {
 		keep(i, sub)

@@ -58,6 +58,8 @@ type Config struct {
 
 	// Jobs is how many processes run at a time; by default, one a processor.
 	Jobs int
+	// Beside, if set, is a Grader with the same Jobs, which then bound the two together.
+	Beside *Grader
 	// Backstop is the wall-clock time allowed for one scene of a spec.
 	Backstop time.Duration
 	// CacheKey, if set, turns on the cache of results. It must change whenever
@@ -92,7 +94,7 @@ type Grader struct {
 	tc, nativeTC       *toolchain.Toolchain
 	suite, nativeSuite *suite
 	job                front.Job
-	pool               pool
+	pool               *pool
 	cache              cache
 	scratch            string
 	scratchPath        *regexp.Regexp
@@ -108,8 +110,11 @@ func New(ctx context.Context, config Config) (*Grader, error) {
 	}
 	g := &Grader{
 		config: config, tc: config.Toolchain, nativeTC: config.Toolchain,
-		pool:    pool{slots: make(chan struct{}, config.Jobs)},
+		pool:    &pool{slots: make(chan struct{}, config.Jobs)},
 		scratch: scratch, scratchPath: regexp.MustCompile(regexp.QuoteMeta(scratch) + `([/\\]\w+)*[/\\]`),
+	}
+	if config.Beside != nil {
+		g.pool = config.Beside.pool
 	}
 	if err := g.open(ctx); err != nil {
 		g.Close()

@@ -3,9 +3,13 @@ package grade
 import (
 	"io/fs"
 	"os"
+	"slices"
 	"strings"
+	"sync"
+	"sync/atomic"
 	"testing"
 	"testing/fstest"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -51,4 +55,26 @@ func TestASuiteMayUseGinkgoItself(t *testing.T) {
 	byID, _ := gradeAll(t, open(t, configFor(t, folder)), example(t, "right", "right"), example(t, "split", "split"))
 	assert.Equal(t, "graded 100", summary(byID["right"]))
 	assert.Contains(t, summary(byID["split"]), "graded 60")
+}
+
+func TestGradersSideBySideShareTheirJobs(t *testing.T) {
+	t.Parallel()
+	config := configFor(t, counter)
+	config.Jobs = 1
+	first := open(t, config)
+	config.Beside = first
+	var running atomic.Int32
+	in := Input{Load: func() ([]result.Source, []result.Problem, error) {
+		assert.EqualValues(t, 1, running.Add(1))
+		defer running.Add(-1)
+		time.Sleep(time.Millisecond)
+		return nil, []result.Problem{{Kind: result.Missing}}, nil
+	}}
+	var both sync.WaitGroup
+	for _, g := range []*Grader{first, open(t, config)} {
+		both.Go(func() {
+			assert.NoError(t, g.All(t.Context(), slices.Repeat([]Input{in}, 20), func(int, result.Submission, bool) {}))
+		})
+	}
+	both.Wait()
 }
