@@ -135,7 +135,7 @@ func (t *Thread) joinEpoch() {
 
 func (t *Thread) repeat() {
 	r := t.run
-	if t.joinEpoch(); t.chores > 0 && t.repeats >= staleAfter && r.settler != nil && r.patience >= Patience {
+	if t.joinEpoch(); t.chores > 0 && t.repeats >= staleAfter && (r.settler == nil || r.patience >= Patience) {
 		t.chores--
 		return
 	}

@@ -141,7 +141,9 @@ func (m *Model[I, S]) open(t *scene.Thread, size int) subject {
 	if m.New != nil {
 		s.impl = scene.New(t, m.New)
 	} else {
+		allow(t, min(size, client.Longest))
 		s.impl = scene.New(t, func() I { return m.NewSized(size) }, size)
+		allow(t, 0)
 	}
 	return s
 }

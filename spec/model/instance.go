@@ -83,8 +83,12 @@ func (in *instance) call(w *worker, m *method, args [2]int) *Call {
 	return c
 }
 
-// allowFor lets a call take some steps for each unit of the largest amount that any has been given.
+// allowFor lets a call take some steps for each unit of the instance's size, or of the largest
+// amount that any has been given.
 func (in *instance) allowFor(c *Call) {
+	if in.size <= client.Longest {
+		in.amount = max(in.amount, in.size)
+	}
 	for i, a := range c.method.args {
 		if a.bounds == nil {
 			continue
@@ -93,8 +97,16 @@ func (in *instance) allowFor(c *Call) {
 			in.amount = max(in.amount, min(max(c.argument(i), -c.argument(i)), client.Longest))
 		}
 	}
-	if s := c.Thread.Scheduler(); s != nil && in.amount > client.Wide {
-		s.Allow(stepsAUnit * in.amount)
+	allow(c.Thread, in.amount)
+}
+
+// allow keeps a loop over so many units from counting as a spin. A few fit in any call's patience.
+func allow(t *scene.Thread, units int) {
+	if units <= client.Wide {
+		units = 0
+	}
+	if s := t.Scheduler(); s != nil {
+		s.Allow(stepsAUnit * units)
 	}
 }
 
