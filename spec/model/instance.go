@@ -86,9 +86,6 @@ func (in *instance) call(w *worker, m *method, args [2]int) *Call {
 // allowFor lets a call take some steps for each unit of the instance's size, or of the largest
 // amount that any has been given.
 func (in *instance) allowFor(c *Call) {
-	if in.size <= client.Longest {
-		in.amount = max(in.amount, in.size)
-	}
 	for i, a := range c.method.args {
 		if a.bounds == nil {
 			continue

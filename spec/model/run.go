@@ -110,6 +110,9 @@ func (r *run) instance(n int) *instance {
 		run: r, oracle: in.oracle, size: r.client.Sizes[n], made: r.started, present: emptied(in.present), data: emptied(in.data),
 		ledger: ledger{counted: emptied(in.ledger.counted), left: emptied(in.ledger.left)},
 	}
+	if in.size <= client.Longest { // nobody loops over a larger one
+		in.amount = in.size
+	}
 	if in.oracle == nil {
 		in.oracle = r.newOracle()
 	}
