@@ -177,7 +177,7 @@ func (r *labRun) openGraders() error {
 	return nil
 }
 
-// gradeAll goes problem by problem, since the answers to one share their links.
+// gradeAll keeps each problem's answers together, since they share their links.
 func (r *labRun) gradeAll() error {
 	var mine []int
 	for i, w := range r.works {
